@@ -1,0 +1,17 @@
+//! The small language that the builder produces and the back ends print or run.
+//!
+//! A program is a list of functions with structured control flow. Expressions have no effects.
+//! Memory is reached only through buffers, by index, so that languages without pointer
+//! arithmetic can express it.
+
+mod expr;
+mod function;
+mod status;
+mod stmt;
+mod types;
+
+pub use expr::{Expr, Literal, Op, Place};
+pub use function::{Function, FunctionId, Program, Unit, Var, VarId, VarKind};
+pub use status::Status;
+pub use stmt::{Argument, Block, Source, Stmt};
+pub use types::{Isa, Scalar, Shape, Type};

@@ -1,0 +1,6 @@
+//! Generates Gaussian elimination kernels from a manifest.
+//!
+//! Data flows one way: manifest → [`spec`] → algorithm woven with aspects → [`ir`] → back end.
+
+pub mod ir;
+pub mod spec;

@@ -1,0 +1,200 @@
+//! The choices that each aspect offers, with their spellings in a manifest.
+
+/// An aspect with a fixed list of choices.
+pub trait Choice: Copy + PartialEq + 'static {
+    /// Its key in a manifest.
+    const KEY: &'static str;
+    /// Every choice.
+    const ALL: &'static [Self];
+
+    /// The spelling in a manifest.
+    fn spelling(self) -> &'static str;
+
+    /// What the choice adds to a kernel's default name.
+    fn label(self) -> &'static str;
+}
+
+macro_rules! choices {
+    ($(#[$doc:meta])* $name:ident = $key:literal {
+        $($(#[$variant_doc:meta])* $variant:ident = $spelling:literal, $label:literal;)+
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)+
+        }
+
+        impl Choice for $name {
+            const KEY: &'static str = $key;
+            const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            fn spelling(self) -> &'static str {
+                match self { $(Self::$variant => $spelling,)+ }
+            }
+
+            fn label(self) -> &'static str {
+                match self { $(Self::$variant => $label,)+ }
+            }
+        }
+    };
+}
+
+choices! {
+    /// What a kernel computes.
+    Operation = "op" {
+        /// The factors of `P A Q = L U`.
+        Lu = "lu", "lu";
+        /// The determinant.
+        Det = "det", "det";
+        /// The rank.
+        Rank = "rank", "rank";
+        /// `X` with `A X = B`, for a square `A`.
+        Solve = "solve", "solve";
+        /// The same from the packed factors and swap lists that `lu` gave.
+        LuSolve = "lu-solve", "lu_solve";
+    }
+}
+
+choices! {
+    /// How a matrix is stored.
+    Layout = "layout" {
+        /// Each column is contiguous; a leading dimension separates them.
+        ColMajor = "col-major", "col";
+        /// Each row is contiguous; a leading dimension separates them.
+        RowMajor = "row-major", "row";
+        /// A pointer to each row. Elimination in place exchanges the pointers.
+        ArrayOfRows = "array-of-rows", "rows";
+    }
+}
+
+choices! {
+    /// How a pivot is chosen. Ties go to the first candidate.
+    Pivot = "pivot" {
+        /// The next diagonal entry.
+        None = "none", "nopivot";
+        /// The first non-zero entry of the column.
+        First = "first", "first";
+        /// The largest entry of the column.
+        Partial = "partial", "partial";
+        /// The largest entry left.
+        Full = "full", "full";
+    }
+}
+
+impl Pivot {
+    /// Whether the rule exchanges columns as well as rows.
+    pub fn moves_columns(self) -> bool {
+        self == Pivot::Full
+    }
+
+    /// Whether the rule compares entries by size.
+    pub fn needs_size(self) -> bool {
+        !matches!(self, Pivot::None | Pivot::First)
+    }
+}
+
+choices! {
+    /// How the rows below a pivot change.
+    Update = "update" {
+        /// Subtract the pivot row times a quotient. L has a unit diagonal.
+        Division = "division", "division";
+        /// Bareiss: cross-multiply, and divide exactly by the previous pivot.
+        FractionFree = "fraction-free", "bareiss";
+    }
+}
+
+choices! {
+    /// How exchanges are reported.
+    Permutation = "permutation" {
+        /// Not at all.
+        None = "none", "noperm";
+        /// Step `k` exchanged `k` with `swaps[k]`.
+        Swaps = "swaps", "swaps";
+    }
+}
+
+choices! {
+    /// Where L goes.
+    Lower = "lower" {
+        /// Nowhere: zeros are left below U.
+        None = "none", "nolower";
+        /// Below U, without its diagonal.
+        Packed = "packed", "packed";
+        /// In a matrix of its own, with its diagonal and zeros.
+        Separate = "separate", "separate";
+        /// The entries below its diagonal, row after row, in an array of their own.
+        Triangle = "triangle", "triangle";
+    }
+}
+
+choices! {
+    /// The form of the determinant.
+    Determinant = "determinant" {
+        /// Not tracked.
+        None = "none", "nodet";
+        /// The number itself.
+        Value = "value", "det";
+        /// A float's sign, and the natural logarithm of its absolute value.
+        Log = "log", "log";
+        /// A float's mantissa and power of two.
+        Scaled = "scaled", "scaled";
+    }
+}
+
+choices! {
+    /// Whether the input matrix survives.
+    Storage = "storage" {
+        /// It is overwritten.
+        InPlace = "in-place", "inplace";
+        /// It is only read.
+        Preserved = "preserved", "preserved";
+    }
+}
+
+choices! {
+    /// What happens at a column without a pivot.
+    Singular = "singular" {
+        /// Whichever suits the other aspects.
+        Auto = "auto", "auto";
+        /// Leave a zero on the diagonal and go on, as LAPACK does.
+        Continue = "continue", "continue";
+        /// Stay in the row and try the next column, so that U is in echelon form.
+        Echelon = "echelon", "echelon";
+        /// Stop.
+        Error = "error", "error";
+    }
+}
+
+choices! {
+    /// When a float is too small to be a pivot.
+    Tolerance = "tolerance" {
+        /// When it is zero.
+        None = "none", "notol";
+        /// At or below the largest entry times epsilon times the longer side.
+        Relative = "relative", "reltol";
+        /// At or below the largest entry times an argument. A negative one means `relative`.
+        Argument = "argument", "tol";
+    }
+}
+
+choices! {
+    /// Which system is solved.
+    Transpose = "transpose" {
+        /// `A X = B`.
+        None = "none", "notrans";
+        /// `Aᵀ X = B`.
+        Transpose = "transpose", "trans";
+    }
+}
+
+choices! {
+    /// How the work is ordered.
+    Schedule = "schedule" {
+        /// The fastest that the other aspects allow.
+        Auto = "auto", "auto";
+        /// Three plain loops, in portable code.
+        Plain = "plain", "plain";
+        /// Recursive blocks over packed micro-kernels.
+        Blocked = "blocked", "blocked";
+    }
+}

@@ -1,0 +1,258 @@
+//! The signatures that follow from a specification. Their order of parameters is the ABI.
+
+use super::{
+    Access, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param, Passing,
+    Permutation, Signature, Spec, Storage, Tolerance, Transpose, Update,
+};
+use crate::ir::Scalar;
+
+impl Spec {
+    /// The kernel's functions, the main one first.
+    pub fn signatures(&self) -> Vec<Signature> {
+        let name = &self.name;
+        let params = [self.dimensions(), self.inputs(), self.outputs()].concat();
+        let signature = |suffix, form, doc, params| Signature {
+            name: format!("{name}{suffix}"),
+            form,
+            doc,
+            params,
+        };
+        let summary = format!("{}\n\nSpecification: {}.", self.summary(), self.aspects_in_words());
+        if !self.has_workspace_forms() {
+            return vec![signature("", Form::Main, summary, params)];
+        }
+        let bytes = param("bytes", Scalar::Index, Passing::Result, "the size of the workspace");
+        let words = Passing::Array(Access::Out, Extent::Words("work_bytes"));
+        let work = [
+            param("work", Scalar::Word, words, "the workspace, aligned to 8 bytes"),
+            index("work_bytes", "its size in bytes"),
+        ];
+        vec![
+            signature(
+                "",
+                Form::Main,
+                format!("{summary}\n\nWorkspace: allocates what `{name}_workspace` reports."),
+                params.clone(),
+            ),
+            signature(
+                "_workspace",
+                Form::WorkspaceQuery,
+                format!("The workspace that `{name}_in` needs, on any processor."),
+                [self.dimensions(), vec![bytes]].concat(),
+            ),
+            signature(
+                "_in",
+                Form::InWorkspace,
+                format!("`{name}` in the caller's workspace. It does not allocate."),
+                [params, work.into()].concat(),
+            ),
+        ]
+    }
+
+    /// Whether the kernel also comes with a workspace query and a form that does not allocate.
+    pub fn has_workspace_forms(&self) -> bool {
+        self.domain.element().is_float()
+    }
+
+    /// The rows and columns of the matrix.
+    pub fn shape(&self) -> (Extent, Extent) {
+        let square = self.determinant != Determinant::None
+            || matches!(self.op, Operation::Solve | Operation::LuSolve);
+        (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
+    }
+
+    fn solves(&self) -> bool {
+        matches!(self.op, Operation::Solve | Operation::LuSolve)
+    }
+
+    fn summary(&self) -> String {
+        let q = if self.pivot.moves_columns() { " Q" } else { "" };
+        let a = if self.transpose == Transpose::None { "A" } else { "A^T" };
+        let whole = self.update == Update::FractionFree;
+        let scale = if whole { "denominator * " } else { "" };
+        match self.op {
+            Operation::Lu if whole => format!(
+                "Factors P A{q} = L D^-1 U without fractions. L has the pivots p(k) on its \
+                 diagonal, and D has p(k-1) p(k)."
+            ),
+            Operation::Lu => format!("Factors P A{q} = L U, where L has a unit diagonal."),
+            Operation::Det => "The determinant of A.".into(),
+            Operation::Rank => "The rank of A.".into(),
+            Operation::Solve => format!("Solves {a} X = {scale}B. On failure B is unchanged."),
+            Operation::LuSolve => format!("Solves {a} X = {scale}B from the packed factors of A."),
+        }
+    }
+
+    /// The operation, domain, layout, pivot rule and update, and whatever else is not the default.
+    pub fn aspects_in_words(&self) -> String {
+        fn words<C: Choice>(choice: C) -> String {
+            format!("{} = {}", C::KEY, choice.spelling())
+        }
+        fn unusual<C: Choice>(choice: C, default: C) -> Option<String> {
+            (choice != default).then(|| words(choice))
+        }
+        let default = Spec::new(self.op, self.domain.clone());
+        let domain = format!("domain = {}", self.domain.spelling());
+        let always =
+            [words(self.op), domain, words(self.layout), words(self.pivot), words(self.update)];
+        let others = [
+            unusual(self.permutation, default.permutation),
+            unusual(self.lower, default.lower),
+            unusual(self.determinant, default.determinant),
+            self.rank.then(|| "rank = true".into()),
+            unusual(self.storage, default.storage),
+            unusual(self.singular, default.singular),
+            unusual(self.tolerance, default.tolerance),
+            unusual(self.transpose, default.transpose),
+            unusual(self.schedule, default.schedule),
+        ];
+        always.into_iter().chain(others.into_iter().flatten()).collect::<Vec<_>>().join(", ")
+    }
+
+    fn dimensions(&self) -> Vec<Param> {
+        let (rows, columns) = self.shape();
+        let mut params = if rows == columns {
+            vec![index("n", "the order of A")]
+        } else {
+            vec![index("m", "the rows of A"), index("n", "the columns of A")]
+        };
+        if self.solves() {
+            params.push(index("nrhs", "the columns of B"));
+        }
+        params
+    }
+
+    fn inputs(&self) -> Vec<Param> {
+        let shape = self.shape();
+        let (access, doc) = match (self.op, self.storage) {
+            (Operation::LuSolve, _) => (Access::In, "the packed factors"),
+            (_, Storage::Preserved) => (Access::In, "A"),
+            (Operation::Lu, _) if self.lower == Lower::Packed => (Access::InOut, "A, then L and U"),
+            (Operation::Lu, _) => (Access::InOut, "A, then U"),
+            _ => (Access::InOut, "A, which is destroyed"),
+        };
+        let mut params = self.matrix(("a", "lda"), access, &shape, doc);
+        if self.op == Operation::LuSolve {
+            params.extend(self.swap_lists(Access::In));
+        }
+        if self.solves() {
+            let shape = (shape.0, Extent::Param("nrhs"));
+            params.extend(self.matrix(("b", "ldb"), Access::InOut, &shape, "B, then X"));
+        }
+        if self.domain == Domain::Mod(None) {
+            params.push(param("p", Scalar::U64, Passing::Value, "the modulus, a prime below 2^63"));
+        }
+        if self.tolerance == Tolerance::Argument {
+            let doc = "a pivot must exceed this times the largest entry; negative for the default";
+            params.push(param("tolerance", self.domain.element().size_type(), Passing::Value, doc));
+        }
+        params
+    }
+
+    fn outputs(&self) -> Vec<Param> {
+        let element = self.domain.element();
+        let result = |name, scalar, doc| param(name, scalar, Passing::Result, doc);
+        let mut params = if self.op == Operation::Lu { self.factors() } else { Vec::new() };
+        params.extend(match self.determinant {
+            Determinant::None => vec![],
+            Determinant::Value => vec![result("det", element, "the determinant")],
+            Determinant::Log => vec![
+                result("sign", element, "the determinant over its absolute value, or 0"),
+                result("log_abs", element.size_type(), "the natural logarithm of that value"),
+            ],
+            Determinant::Scaled => vec![
+                result("mantissa", element, "the determinant over 2^exponent: 0, or from 1/2 to 1"),
+                result("exponent", Scalar::I64, "the power of two"),
+            ],
+        });
+        if self.op == Operation::Rank || self.rank {
+            params.push(result("rank", Scalar::Index, "the number of pivots"));
+        }
+        if self.rank {
+            let (rows, columns) = self.shape();
+            let list = Passing::Array(Access::Out, rows.min(&columns));
+            params.push(param(
+                "pivot_columns",
+                Scalar::Index,
+                list,
+                "the column of each pivot in U",
+            ));
+        }
+        if self.solves() && self.update == Update::FractionFree {
+            params.push(result("denominator", element, "what X must be divided by"));
+        }
+        params
+    }
+
+    /// The outputs of `lu` that hold P, Q, L and U.
+    fn factors(&self) -> Vec<Param> {
+        let shape = self.shape();
+        let steps = shape.0.min(&shape.1);
+        let mut params = Vec::new();
+        if self.storage == Storage::Preserved {
+            let doc = if self.lower == Lower::Packed { "L and U" } else { "U" };
+            params.extend(self.matrix(("u", "ldu"), Access::Out, &shape, doc));
+        }
+        if self.permutation == Permutation::Swaps {
+            params.extend(self.swap_lists(Access::Out));
+        }
+        match self.lower {
+            Lower::None | Lower::Packed => {}
+            Lower::Separate => {
+                params.extend(self.matrix(("l", "ldl"), Access::Out, &(shape.0, steps), "L"));
+            }
+            Lower::Triangle => {
+                let count = Extent::BelowDiagonal(shape.0.into(), steps.into());
+                let doc = "the entries of L below its diagonal, row after row";
+                params.push(param(
+                    "l",
+                    self.domain.element(),
+                    Passing::Array(Access::Out, count),
+                    doc,
+                ));
+            }
+        }
+        params
+    }
+
+    fn swap_lists(&self, access: Access) -> Vec<Param> {
+        let (rows, columns) = self.shape();
+        let list = |name, line| {
+            let doc = format!("for each step k, the {line} that was exchanged with {line} k");
+            param(name, Scalar::Index, Passing::Array(access, rows.min(&columns)), &doc)
+        };
+        let columns = self.pivot.moves_columns().then(|| list("column_swaps", "column"));
+        [list("swaps", "row")].into_iter().chain(columns).collect()
+    }
+
+    /// A matrix, and its leading dimension if the layout has one.
+    fn matrix(
+        &self,
+        (name, stride): (&'static str, &'static str),
+        access: Access,
+        (rows, columns): &(Extent, Extent),
+        doc: &str,
+    ) -> Vec<Param> {
+        let doc = format!("{doc} ({rows} x {columns})");
+        let matrix = |passing| param(name, self.domain.element(), passing, &doc);
+        let (line, lines, length) = match self.layout {
+            Layout::ColMajor => ("column", columns.clone(), rows.clone()),
+            Layout::RowMajor => ("row", rows.clone(), columns.clone()),
+            Layout::ArrayOfRows => {
+                let exchanged = access != Access::In && matches!(name, "a" | "u");
+                let (rows, length) = (rows.clone(), columns.clone());
+                return vec![matrix(Passing::Rows { access, rows, length, exchanged })];
+            }
+        };
+        let stride_doc = format!("the distance from one {line} to the next, at least {length}");
+        vec![matrix(Passing::Strided { access, lines, length, stride }), index(stride, &stride_doc)]
+    }
+}
+
+fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
+    Param { name, scalar, passing, doc: doc.into() }
+}
+
+fn index(name: &'static str, doc: &str) -> Param {
+    param(name, Scalar::Index, Passing::Value, doc)
+}

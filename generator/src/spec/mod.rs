@@ -1,0 +1,110 @@
+//! What a kernel is: one choice for each aspect, and the signatures that follow from them.
+
+mod choices;
+mod domain;
+mod entry_points;
+mod signature;
+
+pub use choices::{
+    Choice, Determinant, Layout, Lower, Operation, Permutation, Pivot, Schedule, Singular, Storage,
+    Tolerance, Transpose, Update,
+};
+pub use domain::Domain;
+pub use signature::{Access, Extent, Form, Param, Passing, Signature};
+
+/// One member of the family.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spec {
+    /// The name in Rust. C and Fortran put `gef_` before it.
+    pub name: String,
+    /// What it computes.
+    pub op: Operation,
+    /// The numbers that it computes with.
+    pub domain: Domain,
+    /// How every matrix argument is stored.
+    pub layout: Layout,
+    /// How pivots are chosen; for `lu-solve`, how they were.
+    pub pivot: Pivot,
+    /// How the rows below a pivot change.
+    pub update: Update,
+    /// How `lu` reports its exchanges.
+    pub permutation: Permutation,
+    /// Where `lu` puts L.
+    pub lower: Lower,
+    /// The form of the determinant that `det` gives, or that `lu` tracks.
+    pub determinant: Determinant,
+    /// Whether `lu` reports the rank and the pivot columns.
+    pub rank: bool,
+    /// Whether the matrix is overwritten.
+    pub storage: Storage,
+    /// What happens at a column without a pivot.
+    pub singular: Singular,
+    /// When a float counts as zero.
+    pub tolerance: Tolerance,
+    /// Which system `lu-solve` solves.
+    pub transpose: Transpose,
+    /// How the work is ordered.
+    pub schedule: Schedule,
+}
+
+impl Spec {
+    /// The member with every other aspect at its default, and no name yet.
+    pub fn new(op: Operation, domain: Domain) -> Spec {
+        let finds_rank = op == Operation::Rank;
+        let float = domain.element().is_float();
+        Spec {
+            name: String::new(),
+            op,
+            layout: Layout::ColMajor,
+            pivot: match (float, finds_rank) {
+                (true, true) => Pivot::Full,
+                (true, false) => Pivot::Partial,
+                (false, _) => Pivot::First,
+            },
+            update: if domain.is_field() { Update::Division } else { Update::FractionFree },
+            permutation: if op == Operation::Lu { Permutation::Swaps } else { Permutation::None },
+            lower: if op == Operation::Lu { Lower::Packed } else { Lower::None },
+            determinant: if op == Operation::Det { Determinant::Value } else { Determinant::None },
+            rank: false,
+            storage: if op == Operation::Lu { Storage::InPlace } else { Storage::Preserved },
+            singular: Singular::Auto,
+            tolerance: if float && finds_rank { Tolerance::Relative } else { Tolerance::None },
+            transpose: Transpose::None,
+            schedule: Schedule::Auto,
+            domain,
+        }
+    }
+
+    /// What happens at a column without a pivot, with `auto` settled.
+    pub fn on_singular(&self) -> Singular {
+        let counts_pivots = self.op == Operation::Rank || self.rank;
+        match self.singular {
+            Singular::Auto if counts_pivots => Singular::Echelon,
+            Singular::Auto if self.is_plain_float() => Singular::Continue,
+            Singular::Auto if self.op == Operation::Lu => Singular::Echelon,
+            Singular::Auto => Singular::Error,
+            chosen => chosen,
+        }
+    }
+
+    /// Why the blocked schedule cannot serve this member, if it cannot.
+    pub fn obstacle_to_blocking(&self) -> Option<&'static str> {
+        if !self.is_plain_float() {
+            Some("it needs a float domain with division updates and no tolerance")
+        } else if self.op == Operation::LuSolve {
+            None
+        } else if !matches!(self.pivot, Pivot::None | Pivot::Partial) {
+            Some("a panel sees only its own columns, so it needs partial pivoting or none")
+        } else if self.on_singular() == Singular::Echelon {
+            Some("it keeps its pivots on the diagonal, so it gives no echelon form or rank")
+        } else {
+            None
+        }
+    }
+
+    fn is_plain_float(&self) -> bool {
+        self.domain.element().is_float()
+            && self.update == Update::Division
+            && self.tolerance == Tolerance::None
+    }
+}

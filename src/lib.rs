@@ -1,0 +1,1 @@
+//! Gaussian elimination written once and generated many times.
