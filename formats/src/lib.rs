@@ -1,0 +1,29 @@
+//! Reads matrix files: Matrix Market, and rows of text (CSV, TSV or spaces).
+//!
+//! A [`TextMatrix`] knows its shape and where each entry is written. The entries stay text, so
+//! that a number domain chosen later can parse them, and a sparse file stays sparse.
+//!
+//! ```
+//! use gefamily_formats::{TextMatrix, Value};
+//!
+//! let matrix = TextMatrix::parse("pasted", b"1, 1/2\nx^2-1, 4".to_vec())?;
+//! assert_eq!((matrix.rows(), matrix.columns()), (2, 2));
+//! let entry = matrix.entries().nth(2).unwrap();
+//! assert_eq!((entry.row, entry.column, entry.value), (1, 0, Value::Text("x^2-1")));
+//! assert_eq!(matrix.error_at(&entry, "no symbols").to_string(), "pasted:2:1: no symbols");
+//! # Ok::<(), gefamily_formats::Error>(())
+//! ```
+
+mod decode;
+mod error;
+mod market;
+mod matrix;
+mod number;
+mod read;
+mod rows;
+mod source;
+
+pub use decode::decode;
+pub use error::{Error, Place, excerpt};
+pub use matrix::{Entry, Field, Sign, TextMatrix, Value};
+pub use number::{Decimal, Number, Real};

@@ -1,0 +1,103 @@
+//! Rows of text: a row a line, with commas, semicolons, tabs or spaces between the entries.
+
+use crate::Error;
+use crate::matrix::{Cell, Contents};
+use crate::source::Source;
+
+pub fn read(source: &Source) -> Result<Contents, Error> {
+    let separator = find_separator(source);
+    let mut contents = Contents::default();
+    let mut first_row = None;
+    let mut cells = Vec::new();
+    for line in source.data_lines() {
+        cells.clear();
+        split(source, line, separator, &mut cells)?;
+        // Spreadsheets pad rows with separators. A value missing there leaves a short row.
+        let length = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        if length == 0 {
+            if contents.warnings.is_empty() {
+                contents.warnings.push(source.error(line, "skipped rows of empty cells"));
+            }
+            continue;
+        }
+        if let Some(column) = cells[..length].iter().position(|cell| cell.is_empty()) {
+            let cause = format!("cell {} is empty; write 0 for a zero", column + 1);
+            return Err(source.error(cells[column], cause));
+        }
+        let (first_line, columns) = *first_row.get_or_insert((line, length));
+        if length != columns {
+            let first = source.place(first_line).line;
+            let noun = if length == 1 { "entry" } else { "entries" };
+            let cause = format!("this row has {length} {noun}, but line {first} has {columns}");
+            return Err(source.error(line, cause));
+        }
+        if contents.cells.try_reserve(length).is_err() {
+            return Err(source.error(line, "there is no memory for more entries"));
+        }
+        let row = contents.rows as u32;
+        let cell = |(column, text): (u32, &&str)| Cell { row, column, span: source.span(text) };
+        contents.cells.extend((0..).zip(&cells[..length]).map(cell));
+        (contents.rows, contents.columns) = (contents.rows + 1, columns);
+    }
+    let Some((first_line, _)) = first_row else {
+        return Err(Error::whole_file(&source.name, "there is no matrix in it"));
+    };
+    if looks_like_coordinates(source, &contents) {
+        let cause = "read as rows of text, though it looks like Matrix Market without its banner";
+        contents.warnings.push(source.error(first_line, cause));
+    }
+    Ok(contents)
+}
+
+/// One separator serves the whole file; `None` stands for runs of spaces and tabs.
+///
+/// The comma comes last so that `1,5;2,5` is two doubtful entries, never three plausible ones.
+fn find_separator(source: &Source) -> Option<char> {
+    let tabbed = |line: &str| line.trim().contains('\t') && !line.contains(",\t");
+    if source.data_lines().any(|line| line.contains(';')) {
+        Some(';')
+    } else if source.data_lines().all(tabbed) {
+        Some('\t')
+    } else {
+        source.data_lines().any(|line| line.contains(',')).then_some(',')
+    }
+}
+
+/// Adds the cells of a line, without the quotes and space around them.
+fn split<'a>(
+    source: &Source,
+    line: &'a str,
+    separator: Option<char>,
+    cells: &mut Vec<&'a str>,
+) -> Result<(), Error> {
+    let separates = |c: char| separator.map_or(c == ' ' || c == '\t', |separator| c == separator);
+    let pads = |c: char| c.is_whitespace() && Some(c) != separator;
+    let mut rest = line;
+    loop {
+        rest = rest.trim_start_matches(pads);
+        let mut skip = 0;
+        if let Some(quoted) = rest.strip_prefix('"') {
+            let unclosed = || source.error(rest, "this quotation mark is never closed");
+            skip = quoted.find('"').ok_or_else(unclosed)? + 2;
+        }
+        let end = rest[skip..].find(separates).map_or(rest.len(), |length| skip + length);
+        let cell = rest[..end].trim_end();
+        let unquoted = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
+        cells.push(unquoted.map_or(cell, str::trim));
+        match rest.get(end + 1..) {
+            Some(after) => rest = after,
+            None => return Ok(()),
+        }
+    }
+}
+
+/// Whether the first row could count the others, and they could be its indices and values.
+fn looks_like_coordinates(source: &Source, contents: &Contents) -> bool {
+    if contents.columns != 3 || contents.rows <= 3 {
+        return false;
+    }
+    let number = |at: usize| source.slice(contents.cells[at].span).parse::<usize>().unwrap_or(0);
+    let is_index = |row, side| (1..=number(side)).contains(&number(3 * row + side));
+    number(2) == contents.rows - 1
+        && (1..contents.rows).all(|row| is_index(row, 0) && is_index(row, 1))
+}

@@ -1,0 +1,62 @@
+//! A file's text, and pieces of it that remember where they are.
+
+use crate::{Error, Place};
+
+/// The longest text that a `Span` can address.
+pub const MAX_BYTES: usize = u32::MAX as usize;
+
+/// A range of bytes in a `Source`. Lines are counted only when a message needs them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+}
+
+/// Decoded text of at most `MAX_BYTES`, with the name of its file.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    /// Where `piece`, a slice of this text, lies.
+    pub fn span(&self, piece: &str) -> Span {
+        let start = piece.as_ptr().addr() - self.text.as_ptr().addr();
+        Span { start: start as u32, end: (start + piece.len()) as u32 }
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+
+    pub fn place(&self, piece: &str) -> Place {
+        Place::after(&self.text[..self.span(piece).start as usize])
+    }
+
+    /// An error at the start of `piece`.
+    pub fn error(&self, piece: &str, cause: impl Into<String>) -> Error {
+        Error { file: self.name.clone(), place: Some(self.place(piece)), cause: cause.into() }
+    }
+
+    /// The lines that are neither blank nor comments.
+    pub fn data_lines(&self) -> impl Iterator<Item = &str> + Clone {
+        self.text.lines().filter(|line| !holds_no_data(line))
+    }
+}
+
+pub fn holds_no_data(line: &str) -> bool {
+    // A row that begins with a spreadsheet's error value must not vanish as a comment.
+    const FAILED_CELLS: [&str; 8] =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
+    let line = line.trim_start();
+    line.is_empty()
+        || line.starts_with(['%', '#']) && !FAILED_CELLS.iter().any(|cell| line.starts_with(cell))
+}
