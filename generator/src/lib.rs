@@ -1,6 +1,7 @@
 //! Generates Gaussian elimination kernels from a manifest.
 //!
-//! Data flows one way: manifest → [`spec`] → algorithm woven with aspects → [`ir`] → back end.
+//! Data flows one way: [`manifest`] → [`spec`] → algorithm woven with aspects → [`ir`] → back end.
 
 pub mod ir;
+pub mod manifest;
 pub mod spec;

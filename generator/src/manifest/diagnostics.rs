@@ -1,0 +1,123 @@
+//! What is wrong with a manifest, shown beside its lines.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::collections::HashSet;
+use std::ops::Range;
+use std::path::Path;
+use std::{fmt, io};
+
+/// Past this many errors the file is hardly a manifest, and more would hide the first.
+const MOST_SHOWN: usize = 100;
+
+/// Bytes of the manifest's text.
+pub(super) type Span = Range<usize>;
+
+/// One error: where, why, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Problem {
+    span: Span,
+    reason: String,
+    mend: String,
+    related: Vec<(Span, &'static str)>,
+}
+
+impl Problem {
+    pub fn new(span: Span, reason: impl Into<String>, mend: impl Into<String>) -> Problem {
+        Problem { span, reason: reason.into(), mend: mend.into(), related: Vec::new() }
+    }
+
+    /// Also shows another place that has a part in the error.
+    pub fn beside(mut self, span: Span, remark: &'static str) -> Problem {
+        if span != self.span {
+            self.related.push((span, remark));
+        }
+        self
+    }
+
+    fn render(&self, path: &str, text: &str) -> String {
+        let related = self.related.iter();
+        let snippet = Snippet::source(text)
+            .path(path)
+            .annotation(AnnotationKind::Primary.span(self.span.clone()))
+            .annotations(
+                related.map(|(at, why)| AnnotationKind::Context.span(at.clone()).label(*why)),
+            );
+        let report = Level::ERROR
+            .primary_title(&self.reason)
+            .element(snippet)
+            .element(Level::HELP.message(&self.mend));
+        Renderer::plain().render(&[report])
+    }
+}
+
+/// Every error in a manifest. It displays each with its line, the reason and the mend.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Diagnostics {
+    report: String,
+}
+
+impl Diagnostics {
+    pub(super) fn new(path: &Path, text: &str, mut problems: Vec<Problem>) -> Diagnostics {
+        // The combinations of one entry's lists tend to share their faults.
+        let mut seen = HashSet::new();
+        problems.retain(|problem| seen.insert(problem.clone()));
+        problems.sort_by_key(|problem| problem.span.start);
+
+        let path = path.display().to_string();
+        let shown = problems.iter().take(MOST_SHOWN);
+        let mut parts: Vec<_> = shown.map(|problem| problem.render(&path, text)).collect();
+        match problems.len() {
+            0 | 1 => {}
+            count @ ..=MOST_SHOWN => parts.push(format!("{path} has {count} errors")),
+            count => {
+                parts.push(format!("{path} has {count} errors; the first {MOST_SHOWN} are shown"))
+            }
+        }
+        Diagnostics { report: parts.join("\n\n") }
+    }
+
+    pub(super) fn unreadable(path: &Path, cause: &io::Error) -> Diagnostics {
+        Diagnostics {
+            report: format!("error: cannot read the manifest {}: {cause}", path.display()),
+        }
+    }
+}
+
+impl fmt::Display for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.report)
+    }
+}
+
+// `unwrap` and a `main` that returns an error both print this form.
+impl fmt::Debug for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Diagnostics {}
+
+/// The mend for a word that is not among the `known`: the likeliest of them, or else all of them.
+pub(super) fn suggest(word: &str, known: &[&str]) -> String {
+    match nearest(word, known) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => format!("use one of: {}", known.join(", ")),
+    }
+}
+
+/// The one word among the `known` that is most like this, if any is close.
+pub(super) fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    const CLOSE: f64 = 0.8;
+    let word = word.trim().to_lowercase();
+    let likeness = |other: &str| match strsim::osa_distance(&word, other) {
+        0 => 2.0,
+        1 if other.len() > 3 => 1.0,
+        _ => strsim::jaro_winkler(&word, other),
+    };
+    let scored = known.iter().rev().map(|other| (likeness(other), *other));
+    scored
+        .filter(|(score, _)| *score >= CLOSE)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|best| best.1)
+}

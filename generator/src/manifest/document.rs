@@ -1,0 +1,83 @@
+//! The top level of a manifest: its syntax, its version and its entries.
+
+use super::diagnostics::{Problem, Span, suggest};
+use super::entry::Entry;
+use super::keys::KEYS;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+const VERSION: &str = "1";
+
+/// The `[[kernel]]` entries, as far as they can be read.
+pub(super) fn entries(text: &str, problems: &mut Vec<Problem>) -> Vec<Entry> {
+    let (document, errors) = DeTable::parse_recoverable(text);
+    if !errors.is_empty() {
+        // What the parser recovers is a guess, and errors found in it would mislead.
+        problems.extend(syntax_problems(text, &errors));
+        return Vec::new();
+    }
+    let mut entries = Vec::new();
+    for (key, value) in document.get_ref() {
+        match key.get_ref().as_ref() {
+            "version" => problems.extend(check_version(text, value)),
+            "kernel" => entries = kernels(key.span(), value, problems),
+            other => problems.push(unknown_key(key.span(), other)),
+        }
+    }
+    entries
+}
+
+/// The first syntax error of each line: the others follow from it.
+fn syntax_problems(text: &str, errors: &[toml::de::Error]) -> Vec<Problem> {
+    let mut located: Vec<_> =
+        errors.iter().map(|e| (e.span().unwrap_or(0..0), e.message())).collect();
+    located.sort_by_key(|(span, _)| span.start);
+    located.dedup_by(|later, first| {
+        text.get(first.0.start..later.0.start).is_some_and(|between| !between.contains('\n'))
+    });
+    let problem = |(span, message): (Span, &str)| {
+        let mend = if message.contains("duplicate") {
+            "give each key once, and start each entry with its own `[[kernel]]` line"
+        } else {
+            "a line is `[[kernel]]`, or `key = \"value\"` with straight quotes, or a `# comment`"
+        };
+        Problem::new(span, format!("this is not valid TOML: {message}"), mend)
+    };
+    located.into_iter().map(problem).collect()
+}
+
+fn check_version(text: &str, value: &Spanned<DeValue<'_>>) -> Option<Problem> {
+    let known = value.get_ref().as_integer().is_some_and(|number| number.as_str() == VERSION);
+    let written = text.get(value.span()).unwrap_or_default();
+    let reason = format!("unknown manifest version `{written}`");
+    let mend = format!("this generator reads `version = {VERSION}`");
+    (!known).then(|| Problem::new(value.span(), reason, mend))
+}
+
+fn kernels(key: Span, value: &Spanned<DeValue<'_>>, problems: &mut Vec<Problem>) -> Vec<Entry> {
+    let not_entries = |span| {
+        let mend = "start each entry with `[[kernel]]`, in double brackets";
+        Problem::new(span, "`kernel` must be a list of tables", mend)
+    };
+    let items = value.get_ref().as_array().map(|items| &items[..]).unwrap_or_else(|| {
+        problems.push(not_entries(key));
+        if value.get_ref().is_table() { std::slice::from_ref(value) } else { &[] }
+    });
+    let mut entries = Vec::new();
+    for item in items {
+        match item.get_ref().as_table() {
+            Some(table) => entries.push(Entry::read(item.span(), table, problems)),
+            None => problems.push(not_entries(item.span())),
+        }
+    }
+    entries
+}
+
+fn unknown_key(span: Span, key: &str) -> Problem {
+    let mend = if key == "name" || KEYS.iter().any(|known| known.name == key) {
+        "it belongs to a kernel: put a `[[kernel]]` line above it".into()
+    } else {
+        suggest(key, &["version", "kernel"])
+    };
+    Problem::new(span, format!("unknown top-level key `{}`", key.escape_debug()), mend)
+}

@@ -1,0 +1,199 @@
+//! The combinations of aspects that cannot be generated, and why.
+
+use crate::spec::{
+    Choice, Determinant, Domain, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec,
+    Storage, Tolerance, Transpose, Update,
+};
+
+/// One reason why a specification cannot be generated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    /// The manifest keys that conflict, the likeliest culprit first.
+    pub keys: &'static [&'static str],
+    /// What is wrong.
+    pub reason: String,
+    /// What to do about it.
+    pub mend: String,
+}
+
+/// Every reason why a specification cannot be generated. Its name is not looked at.
+pub fn refusals(spec: &Spec) -> Vec<Refusal> {
+    let mut found = Found(Vec::new());
+    for rule in [modulus, domain, outputs, reused_factors, missing_pivots, schedule] {
+        rule(spec, &mut found);
+    }
+    found.0
+}
+
+struct Found(Vec<Refusal>);
+
+impl Found {
+    fn refuse(
+        &mut self,
+        keys: &'static [&str],
+        reason: impl Into<String>,
+        mend: impl Into<String>,
+    ) {
+        self.0.push(Refusal { keys, reason: reason.into(), mend: mend.into() });
+    }
+
+    /// Refuses the first of `keys`, which only the operations in `owners` have.
+    fn misplaced(&mut self, keys: &'static [&str], spec: &Spec, owners: &str) {
+        let (key, op) = (keys[0], spec.op.spelling());
+        let reason = format!("`{key}` does not apply to op = \"{op}\"");
+        self.refuse(keys, reason, format!("remove it: it is for {owners}"));
+    }
+}
+
+fn modulus(spec: &Spec, found: &mut Found) {
+    const LIMIT: u64 = 1 << 63;
+    let Domain::Mod(Some(modulus)) = spec.domain else { return };
+    let reason = if modulus >= LIMIT {
+        format!("the modulus {modulus} is not below 2^63")
+    } else if !is_prime(modulus) {
+        format!("the modulus {modulus} is not prime, so its residues are not a field")
+    } else {
+        return;
+    };
+    let prime = (modulus..LIMIT).chain((0..LIMIT).rev()).find(|n| is_prime(*n)).unwrap_or(2);
+    found.refuse(&["domain"], reason, format!("use a prime below 2^63, such as \"mod:{prime}\""));
+}
+
+fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if n < 2 || BASES.iter().any(|base| n.is_multiple_of(*base)) {
+        return BASES.contains(&n);
+    }
+    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
+    let twos = (n - 1).trailing_zeros();
+    BASES.iter().all(|&base| {
+        let step = |x, bit: u32| times(times(x, x), if (n - 1) >> bit & 1 == 1 { base } else { 1 });
+        let start = (twos..64).rev().fold(1, step);
+        let squares = std::iter::successors(Some(start), |&x| Some(times(x, x)));
+        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// What the domain cannot do.
+fn domain(spec: &Spec, found: &mut Found) {
+    let domain = spec.domain.spelling();
+    let float = spec.domain.element().is_float();
+    if spec.update == Update::Division && !spec.domain.is_field() {
+        let reason = format!("division updates need a field, and {domain} is not one");
+        found.refuse(&["update", "domain"], reason, "use update = \"fraction-free\"");
+    }
+    if spec.update == Update::FractionFree && float {
+        let reason = format!("fraction-free updates need exact division, and {domain} rounds");
+        found.refuse(&["update", "domain"], reason, "use update = \"division\"");
+    }
+    if spec.pivot.needs_size() && !spec.domain.has_size() {
+        let rule = spec.pivot.spelling();
+        let reason = format!("{rule} pivoting compares sizes, and {domain} has no size measure");
+        found.refuse(&["pivot", "domain"], reason, "use pivot = \"first\"");
+    }
+    if matches!(spec.determinant, Determinant::Log | Determinant::Scaled) && !float {
+        let form = spec.determinant.spelling();
+        let reason = format!("a {form} determinant is for floats, and {domain} is exact");
+        found.refuse(&["determinant", "domain"], reason, "use determinant = \"value\"");
+    }
+    if spec.tolerance != Tolerance::None && !float {
+        let reason = format!("a tolerance is for floats, and {domain} tests for zero exactly");
+        found.refuse(&["tolerance", "domain"], reason, "remove `tolerance`");
+    }
+}
+
+/// Outputs that the operation does not have, or must have.
+fn outputs(spec: &Spec, found: &mut Found) {
+    if spec.op != Operation::Lu {
+        if spec.permutation != Permutation::None {
+            found.misplaced(&["permutation", "op"], spec, "lu");
+        }
+        if spec.lower != Lower::None {
+            found.misplaced(&["lower", "op"], spec, "lu");
+        }
+        if spec.rank {
+            found.misplaced(&["rank", "op"], spec, "lu");
+        }
+    }
+    match (spec.op, spec.determinant) {
+        (Operation::Det, Determinant::None) => found.refuse(
+            &["determinant", "op"],
+            "op = \"det\" with determinant = \"none\" would give nothing",
+            "remove `determinant`, to get its value",
+        ),
+        (Operation::Det | Operation::Lu, _) | (_, Determinant::None) => {}
+        _ => found.misplaced(&["determinant", "op"], spec, "det and lu"),
+    }
+}
+
+/// `lu-solve` eliminates nothing, and it alone can solve the transposed system.
+fn reused_factors(spec: &Spec, found: &mut Found) {
+    let transposed = spec.transpose != Transpose::None;
+    if spec.op != Operation::LuSolve {
+        if transposed {
+            found.misplaced(&["transpose", "op"], spec, "lu-solve");
+        }
+        return;
+    }
+    if transposed && spec.update != Update::Division {
+        found.refuse(
+            &["transpose", "update", "domain"],
+            "a transposed solve needs factors from division updates",
+            "remove `transpose` and factor the transposed matrix, or use division in a field",
+        );
+    }
+    if spec.storage == Storage::InPlace {
+        let reason = "lu-solve only reads its factors, so it cannot work in place";
+        found.refuse(&["storage", "op"], reason, "remove `storage`: X replaces B in any case");
+    }
+    if spec.singular != Singular::Auto {
+        found.misplaced(&["singular", "op"], spec, "the lu that makes the factors");
+    }
+    if spec.tolerance != Tolerance::None {
+        found.misplaced(&["tolerance", "op"], spec, "the lu that makes the factors");
+    }
+}
+
+/// What may happen at a column without a pivot.
+fn missing_pivots(spec: &Spec, found: &mut Found) {
+    const ECHELON: &str = "use singular = \"echelon\", or remove `singular`";
+    if spec.op == Operation::LuSolve {
+        return;
+    }
+    let counts_pivots = spec.op == Operation::Rank || spec.rank;
+    if spec.singular == Singular::Continue {
+        let leaves = "singular = \"continue\" leaves a zero on the diagonal";
+        if spec.update == Update::FractionFree {
+            let reason = format!("{leaves}, and the next fraction-free update would divide by it");
+            found.refuse(&["singular", "update", "domain"], reason, ECHELON);
+        }
+        if spec.tolerance != Tolerance::None {
+            let reason = format!("{leaves}, but a tolerance passes over entries that are not zero");
+            found.refuse(&["singular", "tolerance"], reason, ECHELON);
+        }
+        if counts_pivots {
+            let reason =
+                format!("{leaves} and skips that row, so its pivots do not count the rank");
+            found.refuse(&["singular", "rank", "op"], reason, ECHELON);
+        }
+    }
+    if spec.singular == Singular::Error && spec.op == Operation::Rank {
+        let reason = "singular = \"error\" would stop before the rank is known";
+        found.refuse(&["singular", "op"], reason, ECHELON);
+    }
+    if spec.pivot == Pivot::None && counts_pivots {
+        let reason = "the rank cannot be found without pivoting";
+        let rule = Spec::new(Operation::Rank, spec.domain.clone()).pivot.spelling();
+        found.refuse(&["pivot", "rank", "op"], reason, format!("use pivot = \"{rule}\""));
+    }
+}
+
+fn schedule(spec: &Spec, found: &mut Found) {
+    if let (Schedule::Blocked, Some(obstacle)) = (spec.schedule, spec.obstacle_to_blocking()) {
+        found.refuse(
+            &["schedule", "domain"],
+            format!("the blocked schedule cannot serve this kernel: {obstacle}"),
+            "remove `schedule`, to get the fastest that can",
+        );
+    }
+}

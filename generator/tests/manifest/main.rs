@@ -1,0 +1,12 @@
+//! What a manifest stands for, and what is said about one that is wrong.
+
+mod accepted;
+mod files;
+mod refused;
+mod standard;
+
+use gefamily_generator::spec::Spec;
+
+fn names(specs: &[Spec]) -> Vec<&str> {
+    specs.iter().map(|spec| spec.name.as_str()).collect()
+}
