@@ -2,6 +2,7 @@
 //!
 //! Data flows one way: [`manifest`] → [`spec`] → algorithm woven with aspects → [`ir`] → back end.
 
+pub mod backend;
 pub mod ir;
 pub mod manifest;
 pub mod spec;

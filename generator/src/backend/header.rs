@@ -1,0 +1,115 @@
+//! The C header, which also serves C++.
+
+use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS};
+use crate::ir::{Scalar, Status};
+use crate::spec::{Access, Param, Passing, Signature, Spec};
+
+/// The name that programs include it by.
+pub const FILE_NAME: &str = "gefamily.h";
+
+const COMPLEX_TYPES: &str = "
+/* A real part and then an imaginary part. To use other types of that layout, define
+ * GEFAMILY_OWN_COMPLEX and declare gef_c32 and gef_c64 before including this file. */
+#if defined(GEFAMILY_OWN_COMPLEX)
+#elif defined(__cplusplus)
+extern \"C++\" {
+#include <complex>
+}
+typedef std::complex<float> gef_c32;
+typedef std::complex<double> gef_c64;
+#elif defined(_MSC_VER) || defined(__STDC_NO_COMPLEX__)
+typedef struct { float re, im; } gef_c32;
+typedef struct { double re, im; } gef_c64;
+#else
+typedef float _Complex gef_c32;
+typedef double _Complex gef_c64;
+#endif
+";
+
+/// The header that declares these kernels.
+pub fn source(specs: &[Spec]) -> String {
+    let conventions = c_abi::comment(CONVENTIONS, " * ");
+    let uses_complex = specs.iter().any(|spec| spec.domain.element().is_complex());
+    let complex_types = if uses_complex { COMPLEX_TYPES } else { "" };
+    let statuses = Status::ALL.map(status_constant).concat();
+    let functions: String = c_abi::signatures(specs).map(|f| declaration(&f)).collect();
+    format!(
+        "/*
+{conventions} */
+#ifndef GEFAMILY_H
+#define GEFAMILY_H
+
+#include <stddef.h>
+#include <stdint.h>
+{complex_types}
+#define GEFAMILY_ABI_VERSION {ABI_VERSION}
+
+{statuses}
+#ifdef __cplusplus
+extern \"C\" {{
+#endif
+
+/** {ABI_VERSION_DOC} */
+int gef_abi_version(void);
+
+/** What any result code means. The text is static: do not free it. */
+const char *gef_status_text(int status);
+{functions}
+#ifdef __cplusplus
+}}
+#endif
+
+#endif
+"
+    )
+}
+
+/// The function's prototype on one line, without the semicolon.
+pub fn prototype(signature: &Signature) -> String {
+    format!("int {}({})", c_abi::symbol(signature), parameters(signature).join(", "))
+}
+
+fn status_constant(status: Status) -> String {
+    format!("#define GEF_{:14} {} /* {} */\n", status.name(), status as i32, status.text())
+}
+
+fn declaration(signature: &Signature) -> String {
+    let head = format!("int {}", c_abi::symbol(signature));
+    let prototype = c_abi::call(&head, &parameters(signature), ";", "");
+    format!("\n/**\n{} */\n{prototype}", c_abi::documentation(signature, " * "))
+}
+
+fn parameters(signature: &Signature) -> Vec<String> {
+    signature.params.iter().map(parameter).collect()
+}
+
+fn parameter(param: &Param) -> String {
+    let (name, element) = (param.name, type_name(param.scalar));
+    match param.passing {
+        Passing::Value => format!("{element} {name}"),
+        Passing::Array(Access::In, _) | Passing::Strided { access: Access::In, .. } => {
+            format!("const {element} *{name}")
+        }
+        Passing::Result | Passing::Array(..) | Passing::Strided { .. } => {
+            format!("{element} *{name}")
+        }
+        Passing::Rows { exchanged: true, .. } => format!("{element} **{name}"),
+        // The elements are never const: C does not convert `T **` to `const T *const *`.
+        Passing::Rows { exchanged: false, .. } => format!("{element} *const *{name}"),
+    }
+}
+
+fn type_name(scalar: Scalar) -> &'static str {
+    match scalar {
+        Scalar::Index => "size_t",
+        Scalar::Status => "int32_t",
+        Scalar::Word => "void",
+        Scalar::F32 => "float",
+        Scalar::F64 => "double",
+        Scalar::C32 => "gef_c32",
+        Scalar::C64 => "gef_c64",
+        Scalar::I64 => "int64_t",
+        Scalar::U64 => "uint64_t",
+        Scalar::Bool | Scalar::I128 => unreachable!("no signature holds {scalar:?}"),
+    }
+}
