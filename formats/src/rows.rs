@@ -1,13 +1,13 @@
 //! Rows of text: a row a line, with commas, semicolons, tabs or spaces between the entries.
 
-use crate::Error;
 use crate::matrix::{Cell, Contents};
 use crate::source::Source;
+use crate::{Error, Number, Value};
 
 pub fn read(source: &Source) -> Result<Contents, Error> {
     let separator = find_separator(source);
     let mut contents = Contents::default();
-    let mut first_row = None;
+    let (mut first_row, mut empty_row, mut empty_end) = (None, None, None);
     let mut cells = Vec::new();
     for line in source.data_lines() {
         cells.clear();
@@ -15,11 +15,10 @@ pub fn read(source: &Source) -> Result<Contents, Error> {
         // Spreadsheets pad rows with separators. A value missing there leaves a short row.
         let length = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         if length == 0 {
-            if contents.warnings.is_empty() {
-                contents.warnings.push(source.error(line, "skipped rows of empty cells"));
-            }
+            empty_row.get_or_insert(line);
             continue;
         }
+        empty_end = empty_end.or(cells.get(length).copied().filter(|_| separator.is_some()));
         if let Some(column) = cells[..length].iter().position(|cell| cell.is_empty()) {
             let cause = format!("cell {} is empty; write 0 for a zero", column + 1);
             return Err(source.error(cells[column], cause));
@@ -28,7 +27,10 @@ pub fn read(source: &Source) -> Result<Contents, Error> {
         if length != columns {
             let first = source.place(first_line).line;
             let noun = if length == 1 { "entry" } else { "entries" };
-            let cause = format!("this row has {length} {noun}, but line {first} has {columns}");
+            let titled = Number::parse(Value::Text(source.slice(contents.cells[0].span))).is_none();
+            let hint = if titled { "; if that is a title, begin it with #" } else { "" };
+            let cause =
+                format!("this row has {length} {noun}, but line {first} has {columns}{hint}");
             return Err(source.error(line, cause));
         }
         if contents.cells.try_reserve(length).is_err() {
@@ -42,10 +44,14 @@ pub fn read(source: &Source) -> Result<Contents, Error> {
     let Some((first_line, _)) = first_row else {
         return Err(Error::whole_file(&source.name, "there is no matrix in it"));
     };
-    if looks_like_coordinates(source, &contents) {
-        let cause = "read as rows of text, though it looks like Matrix Market without its banner";
-        contents.warnings.push(source.error(first_line, cause));
-    }
+    let bannerless = looks_like_coordinates(source, &contents).then_some(first_line);
+    let doubts = [
+        (empty_row, "skipped rows of empty cells"),
+        (empty_end, "skipped empty cells at the ends of rows"),
+        (bannerless, "read as rows of text, though it looks like Matrix Market without its banner"),
+    ];
+    let warning = |(place, cause): (Option<&str>, &str)| Some(source.error(place?, cause));
+    contents.warnings = doubts.into_iter().filter_map(warning).collect();
     Ok(contents)
 }
 
