@@ -6,3 +6,11 @@ pub mod backend;
 pub mod ir;
 pub mod manifest;
 pub mod spec;
+pub mod tuning;
+
+mod algorithms;
+mod aspects;
+mod kernel;
+mod stage;
+
+pub use kernel::weave;

@@ -4,3 +4,4 @@ mod c_abi;
 pub mod exports;
 pub mod fortran_module;
 pub mod header;
+pub mod rust;

@@ -86,7 +86,7 @@ pub enum Op {
     Convert,
     /// Whether an `I128` can be held in a signed integer of this many bits.
     Fits(u32),
-    /// Whether the product of two indices is at most the largest index divided by 256, so that
+    /// Whether the product of two indices is at most the largest index divided by 64, so that
     /// sizes in bytes derived from it cannot overflow.
     ProductFits,
 
@@ -150,6 +150,17 @@ impl Expr {
             Expr::AlignmentGap(_) => Scalar::Index.into(),
             Expr::Var(_, ty) | Expr::Load(_, ty) | Expr::LoadFirst(_, _, ty) => *ty,
             Expr::Op(_, _, ty) => *ty,
+        }
+    }
+
+    /// The opposite of a truth value.
+    pub fn negated(self) -> Expr {
+        match self {
+            Expr::Op(Op::Not, mut operands, _) => operands.remove(0),
+            _ => {
+                let ty = self.ty();
+                Expr::Op(Op::Not, vec![self], ty)
+            }
         }
     }
 

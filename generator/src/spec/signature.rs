@@ -134,3 +134,15 @@ impl fmt::Display for Extent {
         }
     }
 }
+
+impl Passing {
+    /// Whether what the pointer itself points to may change: for rows, the row pointers.
+    pub fn is_written(&self) -> bool {
+        match self {
+            Passing::Value => false,
+            Passing::Result => true,
+            Passing::Array(access, _) | Passing::Strided { access, .. } => *access != Access::In,
+            Passing::Rows { exchanged, .. } => *exchanged,
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Copying a block between any two layouts, a vector at a time.
+
+use crate::aspects::layout::View;
+use crate::stage::{Idx, Num, Span, for_range, for_spans, for_steps, if_else, routine, transpose};
+use crate::tuning::Tuning;
+
+/// Copies a block, and writes nothing else.
+pub fn copy(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View) {
+    transfer(tuning, size, from, to, false);
+}
+
+/// Copies a block into a workspace by rows. It may write zeros up to a whole vector beyond the
+/// last column and beyond the last row, which spares masked stores.
+pub fn pack(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View) {
+    transfer(tuning, size, from, to, true);
+}
+
+/// As [`pack`], and fills with zeros up to whole leaves both ways.
+pub fn pack_padded(tuning: &Tuning, (rows, columns): (Idx, Idx), from: &View, to: &View) {
+    pack(tuning, (rows, columns), from, to);
+    let width = columns.round_up(tuning.leaf);
+    clear(tuning, rows.round_up(tuning.leaf) - rows, width, &to.from(rows, 0));
+    if tuning.leaf > tuning.lanes {
+        let written = columns.round_up(tuning.lanes);
+        clear(tuning, rows, width - written, &to.from(0, written));
+    }
+}
+
+/// Writes zeros over rows of whole vectors.
+pub fn clear(tuning: &Tuning, rows: Idx, columns: Idx, to: &View) {
+    let zero = Num::integer(0, tuning.element).spread(tuning.shape());
+    // Columns first, so that this does not become a library call for each short row.
+    for_steps("j", 0, columns, tuning.lanes, |j| {
+        for_range("i", 0, rows, |i| Span::whole(j, tuning.shape()).store(to.line(i), zero));
+    });
+}
+
+fn transfer(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View, spills: bool) {
+    let (lines, length) = from.orient(size.0, size.1);
+    let turns = from.by_columns() != to.by_columns();
+    let (from, to, spills) = (from.lines_as_rows(), to.lines_as_rows(), spills && tuning.lanes > 1);
+    let verb = if spills { "pack" } else { "copy" };
+    if turns {
+        let doc = "Copies a block, turning its lines into columns.";
+        routine!(format!("{verb}_turned"), doc, |lines, length, from, to| {
+            Turn { tuning, lines, length, from, to, spills }.run();
+        })
+    } else {
+        routine!(verb, "Copies a block line by line.", |lines, length, from, to| {
+            for_range("i", 0, lines, |i| {
+                let (from, to) = (from.line(i), to.line(i));
+                for_spans(tuning.shape(), "j", 0, length, |span| {
+                    let count = span.count.filter(|_| !spills);
+                    Span { count, ..span }.store(to, span.load(from));
+                });
+            });
+        })
+    }
+}
+
+/// A copy through square tiles that are transposed in registers.
+struct Turn<'a> {
+    tuning: &'a Tuning,
+    lines: Idx,
+    length: Idx,
+    from: View,
+    to: View,
+    spills: bool,
+}
+
+impl Turn<'_> {
+    fn run(&self) {
+        let lanes = self.tuning.lanes;
+        // The caller's matrix is the one far from the cache, so it is walked along its lines.
+        let (outer, inner) =
+            if self.spills { (self.lines, self.length) } else { (self.length, self.lines) };
+        for_steps("outer", 0, outer, lanes, |outer| {
+            for_steps("inner", 0, inner, lanes, |inner| {
+                let (i, j) = if self.spills { (outer, inner) } else { (inner, outer) };
+                let is_whole = match lanes {
+                    1 => true.into(),
+                    _ => (i + lanes).le(self.lines) & (j + lanes).le(self.length),
+                };
+                if_else(is_whole, || self.tile(i, j, false), || self.tile(i, j, true));
+            });
+        });
+    }
+
+    fn tile(&self, i: Idx, j: Idx, at_edge: bool) {
+        let shape = self.tuning.shape();
+        // A line past the last stands for the last, with no entries.
+        let reach = |masked: bool, line: Idx, lines: Idx, at: Idx, length: Idx| match masked {
+            true => {
+                let count = Some(line.lt(lines).select(length - at, 0));
+                (line.min(lines - 1), Span { at, shape, count })
+            }
+            false => (line, Span::whole(at, shape)),
+        };
+        let load = |offset: usize| {
+            let (line, span) = reach(at_edge, i + offset, self.lines, j, self.length);
+            span.load(self.from.line(line))
+        };
+        let mut tile: Vec<Num> = (0..self.tuning.lanes).map(load).collect();
+        transpose(&mut tile);
+        for (offset, vector) in tile.into_iter().enumerate() {
+            let (line, span) =
+                reach(at_edge && !self.spills, j + offset, self.length, i, self.lines);
+            span.store(self.to.line(line), vector);
+        }
+    }
+}

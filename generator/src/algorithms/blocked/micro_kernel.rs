@@ -1,0 +1,152 @@
+//! The micro-kernel: a tile of `C` stays in registers while products are taken from it.
+//!
+//! The contract, with all three operands by rows:
+//! - `C` has whole tiles of lines and whole vectors across, so nothing is masked.
+//! - `S` is read a scalar at a time and `V` a vector at a time. `C` loses `S V`.
+//! - The tile starts as `C` and loses one product after another, in order of depth.
+
+use crate::algorithms::substitution::Kind;
+use crate::aspects::layout::View;
+use crate::stage::{Cell, Elem, Idx, Num, Span, for_range, for_steps, routine, when};
+use crate::tuning::Tuning;
+
+/// The operands of a product.
+pub struct Operands {
+    pub depth: Idx,
+    pub s: View,
+    pub v: View,
+    /// Column `x` of `V`, at the start of a tile, lies `x * spread` entries in: 1 for a plain
+    /// matrix, and the depth for one packed tile after tile.
+    pub spread: Idx,
+    /// Whether `S` is the right factor of each product. Fused complex products round by their order.
+    pub s_is_right: bool,
+}
+
+/// Takes `S V` from the first `lines` by `width` of `C`, both rounded up.
+pub fn subtract_product(
+    tuning: &Tuning,
+    (lines, width): (Idx, Idx),
+    operands: &Operands,
+    c: &View,
+) {
+    let Operands { depth, s, v, spread, .. } = operands;
+    let s_is_right = operands.s_is_right && tuning.element.is_complex();
+    routine!(
+        if s_is_right { "multiply_mirrored" } else { "multiply" },
+        "The micro-kernel: C loses S V, one tile of registers at a time.",
+        |lines, width, depth, s, v, spread, c| {
+            for_steps("i", 0, lines, tuning.tile_lines, |i| {
+                let operands =
+                    Operands { depth, s: s.from(i, 0), v: v.clone(), spread, s_is_right };
+                across(tuning, width, &operands, &c.from(i, 0), &|_| {});
+            });
+        }
+    )
+}
+
+/// Replaces the first `width` columns of `X` with the solution of `T X = X`. The order is padded
+/// to whole tiles, with ones on the diagonal unless it is a unit one.
+pub fn solve_triangle(
+    tuning: &Tuning,
+    kind: Kind,
+    (first, order): (Idx, Idx),
+    t: &View,
+    width: Idx,
+    x: &View,
+) {
+    routine!(
+        format!("solve_{}", kind.label()),
+        "The micro-kernel with a triangle after it: finds the rows of X from `first` on, the others being known.",
+        |first, order, t, width, x| {
+            let lines = tuning.tile_lines;
+            let order = order.round_up(lines).named("padded_order");
+            for_steps("done", first, order, lines, |done| {
+                let i = if kind.upper { order - done - lines } else { done };
+                let solved = if kind.upper { i + lines } else { 0.into() };
+                let (s, v) = (t.from(i, solved), x.from(solved, 0));
+                let operands = Operands { depth: done, s, v, spread: 1.into(), s_is_right: false };
+                across(tuning, width, &operands, &x.from(i, 0), &|tile| {
+                    substitute(kind, &t.from(i, i), tile)
+                });
+            });
+        }
+    )
+}
+
+type Tile = Vec<Vec<Cell<Elem>>>;
+
+/// Covers one tile's lines with the widest tiles that fit.
+fn across(tuning: &Tuning, width: Idx, operands: &Operands, c: &View, finish: &dyn Fn(&Tile)) {
+    let vectors = width.div_ceil(tuning.lanes);
+    let whole = (vectors / tuning.tile_vectors * tuning.tile_width()).named("whole");
+    for_steps("x", 0, whole, tuning.tile_width(), |x| {
+        tile(tuning, tuning.tile_vectors, x, operands, c, finish)
+    });
+    for narrow in 1..tuning.tile_vectors {
+        when((vectors % tuning.tile_vectors).eq(narrow), || {
+            tile(tuning, narrow, whole, operands, c, finish)
+        });
+    }
+}
+
+fn tile(
+    tuning: &Tuning,
+    vectors: usize,
+    x: Idx,
+    operands: &Operands,
+    c: &View,
+    finish: &dyn Fn(&Tile),
+) {
+    let shape = tuning.shape();
+    let spans = |start: Idx| {
+        (0..vectors).map(move |vector| Span::whole(start + vector * tuning.lanes, shape))
+    };
+    let load_line = |line| spans(x).map(|span| Cell::new("sum", span.load(c.line(line)))).collect();
+    let tile: Tile = (0..tuning.tile_lines).map(load_line).collect();
+    if vectors == tuning.tile_vectors && shape.is_some() {
+        let per_cache_line = (64 / tuning.element.bytes()).max(tuning.lanes);
+        for line in 0..tuning.tile_lines {
+            for ahead in (tuning.tile_width()..2 * tuning.tile_width()).step_by(per_cache_line) {
+                c.line(line).prefetch(x + ahead);
+            }
+        }
+    }
+    for_range("k", 0, operands.depth, |k| {
+        let row = operands.v.line(k);
+        let across: Vec<Num> =
+            spans(x * operands.spread).map(|span| span.load(row).named("v")).collect();
+        for (line, sums) in tile.iter().enumerate() {
+            let scalar = operands.s.get(line, k).spread(shape).named("s");
+            for (sum, &vector) in sums.iter().zip(&across) {
+                let (left, right) =
+                    if operands.s_is_right { (vector, scalar) } else { (scalar, vector) };
+                sum.update(|sum| sum.mul_sub(left, right));
+            }
+        }
+    });
+    finish(&tile);
+    for (line, sums) in tile.iter().enumerate() {
+        spans(x).zip(sums).for_each(|(span, sum)| span.store(c.line(line), sum.get()));
+    }
+}
+
+/// Solves with the triangle of `t` that is as high as the tile, in registers.
+fn substitute(kind: Kind, t: &View, tile: &Tile) {
+    let mut order: Vec<usize> = (0..tile.len()).collect();
+    if kind.upper {
+        order.reverse();
+    }
+    let shape = tile[0][0].get().ty().shape;
+    for (done, &k) in order.iter().enumerate() {
+        if !kind.unit {
+            let diagonal = t.get(k, k).spread(shape);
+            tile[k].iter().for_each(|sum| sum.update(|sum| sum / diagonal));
+        }
+        for &line in &order[done + 1..] {
+            let scalar = t.get(line, k).spread(shape);
+            for (sum, solved) in tile[line].iter().zip(&tile[k]) {
+                sum.update(|sum| sum.mul_sub(scalar, solved.get()));
+            }
+        }
+    }
+}

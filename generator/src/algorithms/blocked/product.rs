@@ -1,0 +1,74 @@
+//! `C -= A B` on the caller's matrices, through packed copies of `A` and `B`.
+
+use super::copy::{clear, copy, pack};
+use super::micro_kernel::{Operands, subtract_product};
+use super::workspace::Parts;
+use crate::aspects::layout::View;
+use crate::stage::{Idx, for_steps, routine, when};
+use crate::tuning::Tuning;
+
+/// Takes the product of `a` (`rows` by `depth`) and `b` (`depth` by `columns`) from `c`.
+pub fn subtract(
+    tuning: &Tuning,
+    [rows, columns, depth]: [Idx; 3],
+    [a, b, c]: [&View; 3],
+    parts: Parts,
+) {
+    // Vectors run along the lines of C, so a C by columns is updated as its transpose.
+    let s_is_right = c.by_columns();
+    let (s, v) = if s_is_right { (b.transposed(), a.transposed()) } else { (a.clone(), b.clone()) };
+    let ((lines, length), c) = (c.orient(rows, columns), c.lines_as_rows());
+    let Parts { block, strip, edge, .. } = parts;
+    routine!(
+        if s_is_right && tuning.element.is_complex() { "update_mirrored" } else { "update" },
+        "C loses S V. A block of V is packed for the second-level cache, then each strip of S for the first.",
+        |lines, length, depth, s, v, c, block, strip, edge| {
+            let (tile_width, tile_lines) = (tuning.tile_width(), tuning.tile_lines);
+            let padded_depth = depth.round_up(tuning.lanes).named("padded_depth");
+            let strip = View::rows(strip, padded_depth);
+            let edge = View::rows(edge, tuning.stride(tuning.block_width().into()));
+            for_steps("start", 0, length, tuning.block_width(), |start| {
+                let width = (length - start).min(tuning.block_width()).named("width");
+                let tile_of_v = |x: Idx| View::rows(block.from(x * padded_depth), tile_width);
+                for_steps("x", 0, width, tile_width, |x| {
+                    pack(
+                        tuning,
+                        (depth, (width - x).min(tile_width)),
+                        &v.from(0, start + x),
+                        &tile_of_v(x),
+                    );
+                });
+                for_steps("i", 0, lines, tile_lines, |i| {
+                    let height = (lines - i).min(tile_lines).named("height");
+                    let missing = Idx::from(tile_lines) - height;
+                    clear(tuning, missing, padded_depth, &strip.from(height, 0));
+                    let pack_strip =
+                        if tile_lines < tuning.lanes && s.by_columns() { copy } else { pack };
+                    pack_strip(tuning, (height, depth), &s.from(i, 0), &strip);
+                    let multiply = |x: Idx, width: Idx, c: &View| {
+                        let (s, v) = (strip.clone(), tile_of_v(x));
+                        let operands = Operands { depth, s, v, spread: padded_depth, s_is_right };
+                        subtract_product(tuning, (height, width), &operands, c);
+                    };
+                    let direct = match c.stride() {
+                        Some(_) => {
+                            let is_whole = (width % tuning.lanes).eq(0);
+                            let whole = is_whole.select(width, width.round_down(tile_width));
+                            let direct = missing.eq(0).select(whole, 0).named("direct");
+                            multiply(0.into(), direct, &c.from(i, start));
+                            direct
+                        }
+                        None => 0.into(),
+                    };
+                    when(direct.lt(width), || {
+                        let (rest, c) = (width - direct, c.from(i, start + direct));
+                        pack(tuning, (height, rest), &c, &edge);
+                        clear(tuning, missing, rest, &edge.from(height, 0));
+                        multiply(direct, rest, &edge);
+                        copy(tuning, (height, rest), &edge, &c);
+                    });
+                });
+            });
+        }
+    )
+}

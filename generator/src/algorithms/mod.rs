@@ -1,0 +1,7 @@
+//! The algorithms, written against the builder. They know nothing of any output language.
+
+pub mod blocked;
+pub mod elimination;
+pub mod full_pivoting;
+pub mod sheet;
+pub mod substitution;

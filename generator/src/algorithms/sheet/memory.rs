@@ -1,0 +1,203 @@
+//! A matrix eliminated where it lies, in any layout, line by line.
+
+use super::{Entry, Formula, Sheet, Step};
+use crate::aspects::layout::View;
+use crate::ir::{Scalar, Shape};
+use crate::stage::{Cell, Elem, Idx, Index, Num, Span, for_range, for_spans, leave, when};
+
+pub struct MemorySheet {
+    view: View,
+    rows: Idx,
+    columns: Idx,
+    pivot_columns: Idx,
+    element: Scalar,
+    shape: Option<Shape>,
+    lookout: Option<Lookout>,
+}
+
+/// The largest size among the entries written since it was reset, and their line.
+#[derive(Clone, Copy)]
+struct Lookout {
+    size: Cell<Elem>,
+    line: Cell<Index>,
+}
+
+impl Lookout {
+    fn note(self, line: Idx, sizes: Num) {
+        when(sizes.exceeds(self.size.get()).in_any_lane(), || {
+            self.size.set(sizes.largest());
+            self.line.set(line);
+        });
+    }
+}
+
+impl MemorySheet {
+    pub fn new(view: View, rows: Idx, columns: Idx, element: Scalar) -> MemorySheet {
+        let pivot_columns = columns;
+        MemorySheet { view, rows, columns, pivot_columns, element, shape: None, lookout: None }
+    }
+
+    /// Runs along each line a vector at a time.
+    pub fn with_vectors(self, shape: Option<Shape>) -> MemorySheet {
+        MemorySheet { shape, ..self }
+    }
+
+    /// Looks for the largest remaining entry during each sweep, which saves a pass over the matrix.
+    pub fn with_lookout(self) -> MemorySheet {
+        MemorySheet { lookout: Some(self.survey()), ..self }
+    }
+
+    fn no_size(&self) -> Num {
+        Num::integer(0, self.element.size_type()).spread(self.shape)
+    }
+
+    fn survey(&self) -> Lookout {
+        let lookout =
+            Lookout { size: Cell::new("best", self.no_size()), line: Cell::new("best_line", 0) };
+        let (lines, length) = self.view.orient(self.rows, self.pivot_columns);
+        for_range("line", 0, lines, |line| {
+            let entries = self.view.line(line);
+            self.along(Some(lookout), line, 0.into(), length, &|span| span.load(entries));
+        });
+        lookout
+    }
+
+    /// Visits part of a line, and shows the lookout the values that `body` returns.
+    fn along(
+        &self,
+        lookout: Option<Lookout>,
+        line: Idx,
+        start: Idx,
+        end: Idx,
+        body: &dyn Fn(Span) -> Num,
+    ) {
+        let sizes = lookout.map(|_| Cell::new("line_best", self.no_size()));
+        for_spans(self.shape, self.view.orient("i", "j").1, start, end, |span| {
+            let value = body(span);
+            sizes.inspect(|sizes| sizes.update(|best| best.max(value.size())));
+        });
+        if let (Some(lookout), Some(sizes)) = (lookout, sizes) {
+            lookout.note(line, sizes.get());
+        }
+    }
+
+    /// The columns right of a step: those that the lookout sees, and those that it must not.
+    fn right_of(&self, at: Step) -> Vec<(Option<Lookout>, Idx, Idx)> {
+        let has_riders = self.pivot_columns.ne(self.columns).known() != Some(false);
+        if self.lookout.is_some() && has_riders {
+            let border = self.pivot_columns;
+            vec![(self.lookout, at.column + 1, border), (None, border, self.columns)]
+        } else {
+            vec![(self.lookout, at.column + 1, self.columns)]
+        }
+    }
+
+    fn sweep_rows(&self, at: Step, formula: &Formula) {
+        let above = self.view.line(at.row);
+        for_range("i", at.row + 1, self.rows, |i| {
+            let row = self.view.line(i);
+            let left = row.get(at.column);
+            let left = formula.multiplier.map_or(left, |multiplier| {
+                let left = multiplier(left);
+                row.set(at.column, left);
+                left
+            });
+            let left = left.spread(self.shape).named("multiplier");
+            for (lookout, start, end) in self.right_of(at) {
+                self.along(lookout, i, start, end, &|span| {
+                    let entry = (formula.entry)(span.load(row), left, span.load(above));
+                    span.store(row, entry);
+                    entry
+                });
+            }
+        });
+    }
+
+    fn sweep_columns(&self, at: Step, formula: &Formula) {
+        let left = self.view.line(at.column);
+        if let Some(multiplier) = formula.multiplier {
+            for_spans(self.shape, "i", at.row + 1, self.rows, |span| {
+                span.store(left, multiplier(span.load(left)));
+            });
+        }
+        for (lookout, start, end) in self.right_of(at) {
+            for_range("j", start, end, |j| {
+                let column = self.view.line(j);
+                let above = column.get(at.row).spread(self.shape).named("above");
+                self.along(lookout, j, at.row + 1, self.rows, &|span| {
+                    let entry = (formula.entry)(span.load(column), span.load(left), above);
+                    span.store(column, entry);
+                    entry
+                });
+            });
+        }
+    }
+}
+
+impl Sheet for MemorySheet {
+    fn rows(&self) -> Idx {
+        self.rows
+    }
+
+    fn pivot_columns(&self) -> Idx {
+        self.pivot_columns
+    }
+
+    fn get(&self, row: Idx, column: Idx) -> Num {
+        self.view.get(row, column)
+    }
+
+    fn set(&self, row: Idx, column: Idx, value: Num) {
+        self.view.set(row, column, value);
+    }
+
+    fn exchange(&self, at: Step, pivot: Entry) {
+        when(pivot.row.ne(at.row), || {
+            self.view.swap_rows(at.row, pivot.row, self.columns, self.shape)
+        });
+        when(pivot.column.ne(at.column), || {
+            self.view.transposed().swap_entries_of_rows(
+                at.column,
+                pivot.column,
+                self.rows,
+                self.shape,
+            );
+        });
+    }
+
+    fn sweep(&self, at: Step, formula: &Formula) {
+        if let Some(lookout) = self.lookout {
+            lookout.size.set(self.no_size());
+            lookout.line.set(at.row + 1);
+        }
+        if self.view.by_columns() {
+            self.sweep_columns(at, formula)
+        } else {
+            self.sweep_rows(at, formula)
+        }
+    }
+
+    fn largest_remaining(&self, at: Step) -> Entry {
+        let lookout = self.lookout.expect("full pivoting has a lookout");
+        let (line, largest) = (lookout.line.get(), lookout.size.get().first_lane());
+        let entries = self.view.line(line);
+        let offset = Cell::new("offset", at.row);
+        for_range(
+            "position",
+            at.row,
+            self.view.orient(self.rows, self.pivot_columns).1,
+            |position| {
+                when(!largest.exceeds(entries.get(position).size()), || {
+                    offset.set(position);
+                    leave();
+                });
+            },
+        );
+        let (row, column) = self.view.orient(line, offset.get());
+        self.entry(row, column)
+    }
+
+    fn largest_size(&self) -> Num {
+        self.lookout.unwrap_or_else(|| self.survey()).size.get().first_lane()
+    }
+}

@@ -1,0 +1,105 @@
+//! Where the elimination keeps its matrix, and how its loops run there.
+//!
+//! A sheet knows no arithmetic: it applies a [`Formula`] to scalars or to vectors, in whatever
+//! order suits its storage.
+
+mod memory;
+mod panel;
+mod replay;
+
+pub use memory::MemorySheet;
+pub use panel::PanelSheet;
+pub use replay::Replay;
+
+use crate::stage::{Cell, Idx, Num, for_range, when};
+
+/// The position that a step's pivot is brought to.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub row: Idx,
+    pub column: Idx,
+}
+
+/// An entry with its position.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub row: Idx,
+    pub column: Idx,
+    pub value: Num,
+}
+
+impl Entry {
+    /// The entry, under the names of a pivot.
+    pub fn named(self) -> Entry {
+        let position = |index: Idx, name| if index.is_simple() { index.named(name) } else { index };
+        Entry {
+            row: position(self.row, "pivot_row"),
+            column: position(self.column, "pivot_column"),
+            value: self.value.named("pivot"),
+        }
+    }
+}
+
+/// What one step does to the rows below its pivot.
+pub struct Formula<'a> {
+    /// Turns an entry under the pivot into an entry of L. Without it, the entry stays.
+    pub multiplier: Option<&'a dyn Fn(Num) -> Num>,
+    /// The new entry from the old one, the entry of L in its row and the pivot row's in its column.
+    pub entry: &'a dyn Fn(Num, Num, Num) -> Num,
+}
+
+/// A matrix being eliminated.
+pub trait Sheet {
+    fn rows(&self) -> Idx;
+
+    /// The leading columns that may give pivots. Any others only follow along.
+    fn pivot_columns(&self) -> Idx;
+
+    fn get(&self, row: Idx, column: Idx) -> Num;
+
+    fn set(&self, row: Idx, column: Idx, value: Num);
+
+    /// Brings a pivot to its step's position by exchanging whole rows and columns.
+    fn exchange(&self, at: Step, pivot: Entry);
+
+    /// Applies a formula to the rows below a step.
+    fn sweep(&self, at: Step, formula: &Formula);
+
+    /// The most pivots that there can be.
+    fn steps(&self) -> Idx {
+        self.rows().min(self.pivot_columns())
+    }
+
+    /// Stages the steps in order. The body may `leave`.
+    fn for_each_step(&self, count: Idx, body: &mut dyn FnMut(Idx)) {
+        for_range("k", 0, count, body);
+    }
+
+    fn entry(&self, row: Idx, column: Idx) -> Entry {
+        Entry { row, column, value: self.get(row, column) }
+    }
+
+    /// The first of the largest entries of a step's column, from its row down.
+    fn largest_in_column(&self, at: Step) -> Entry {
+        let best = Cell::new("best", self.get(at.row, at.column).size());
+        let best_row = Cell::new("best_row", at.row);
+        for_range("i", at.row + 1, self.rows(), |i| {
+            let size = self.get(i, at.column).size().named("size");
+            when(size.exceeds(best.get()), || {
+                best.set(size);
+                best_row.set(i);
+            });
+        });
+        self.entry(best_row.get(), at.column)
+    }
+
+    /// The largest entry from a step on, the first in the order of storage.
+    fn largest_remaining(&self, _at: Step) -> Entry {
+        unreachable!("this sheet is not made for full pivoting");
+    }
+
+    /// The size of the largest entry of the columns that give pivots.
+    fn largest_size(&self) -> Num {
+        unreachable!("this sheet is not made for tolerances");
+    }
+}

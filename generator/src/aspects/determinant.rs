@@ -1,0 +1,145 @@
+//! The determinant aspect.
+
+use super::domain::Arithmetic;
+use super::{Aspect, Event};
+use crate::algorithms::sheet::Sheet;
+use crate::ir::{Op, Scalar, Status};
+use crate::spec::Update;
+use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Num, Val, if_else, when};
+
+/// Where the determinant goes, and in which form.
+#[derive(Clone, Copy)]
+pub enum Output {
+    Value(Buf<Elem>),
+    Log { sign: Buf<Elem>, log_abs: Buf<Elem> },
+    Scaled { mantissa: Buf<Elem>, exponent: Buf<Elem> },
+}
+
+pub struct Determinant<'a> {
+    numbers: &'a dyn Arithmetic,
+    update: Update,
+    output: Output,
+    status: Cell<Code>,
+    odd: Cell<Bool>,
+    product: Cell<Elem>,
+    /// The power of two that a float's product is to be multiplied by.
+    exponent: Option<Cell<Elem>>,
+}
+
+impl<'a> Determinant<'a> {
+    /// `status` is told of a float value that is out of range.
+    pub fn new(
+        numbers: &'a dyn Arithmetic,
+        update: Update,
+        output: Output,
+        status: Cell<Code>,
+    ) -> Self {
+        let float = numbers.element().is_float();
+        Determinant {
+            numbers,
+            update,
+            output,
+            status,
+            odd: Cell::new("odd", false),
+            product: Cell::new("product", numbers.constant(1)),
+            exponent: float.then(|| Cell::new("power", Num::integer(0, Scalar::I64))),
+        }
+    }
+
+    /// Multiplies as usual while the product is far from both ends of the range, which keeps
+    /// small integer cases exact, and otherwise moves powers of two into the exponent.
+    fn multiply_float(&self, factor: Num, exponent: Cell<Elem>) {
+        let real = self.numbers.element().size_type();
+        let limit = 2_f64.powi(if real == Scalar::F32 { 60 } else { 500 });
+        let (before, product) = (self.product.get(), self.product.get() * factor);
+        let size = product.size();
+        let is_safe = size.gt(Num::real(limit.recip(), real)) & size.lt(Num::real(limit, real));
+        if_else(
+            is_safe,
+            || self.product.set(product),
+            || self.product.set(split(before, exponent) * split(factor, exponent)),
+        );
+    }
+
+    fn write_float(&self, product: Num, exponent: Cell<Elem>) {
+        let real = self.numbers.element().size_type();
+        let mantissa = split(product, exponent).named("fraction");
+        let is_zero = mantissa.is_zero();
+        let exponent = is_zero.select(exponent.get().like(0), exponent.get());
+        match self.output {
+            Output::Value(det) => {
+                let value = mantissa.scale(exponent).named("value");
+                det.set(0, value);
+                when(value.is_zero() & !is_zero, || self.status.set(Status::Underflow));
+                let is_finite =
+                    |x: Num| -> Val<Bool> { x.size().unary(Op::IsFinite, Scalar::Bool) };
+                // Halving keeps the size of a finite complex number finite.
+                let halved = value.scale(exponent.like(-1));
+                when(is_finite(mantissa) & !is_finite(halved), || {
+                    self.status.set(Status::Overflow)
+                });
+            }
+            Output::Scaled { mantissa: fraction, exponent: power } => {
+                fraction.set(0, mantissa);
+                power.set(0, exponent);
+            }
+            Output::Log { sign, log_abs } => {
+                // From 1 to 2, so that the logarithm of a determinant of 1 is exactly 0.
+                let doubled = mantissa.scale(exponent.like(1));
+                let modulus: Num = doubled.unary(Op::Modulus, real);
+                let unit = doubled / modulus.convert(self.numbers.element());
+                sign.set(0, is_zero.select(mantissa, unit));
+                let wide: Num = modulus.convert(Scalar::F64).unary(Op::Ln, Scalar::F64);
+                let powers = (exponent - exponent.like(1)).convert(Scalar::F64);
+                let log = wide + powers * Num::real(std::f64::consts::LN_2, Scalar::F64);
+                log_abs.set(0, log.convert(real));
+            }
+        }
+    }
+}
+
+/// The mantissa of a float, whose power of two is added to `exponent`.
+fn split(value: Num, exponent: Cell<Elem>) -> Num {
+    let power: Num = value.unary(Op::Exponent, Scalar::I64);
+    exponent.update(|sum| sum + power);
+    value.scale(-power)
+}
+
+impl Aspect for Determinant<'_> {
+    fn on_swap(&self, &Event { at, pivot, .. }: &Event) {
+        for moved in [pivot.row.ne(at.row), pivot.column.ne(at.column)] {
+            self.odd.update(|odd| odd.ne(moved));
+        }
+    }
+
+    fn on_pivot(&self, &Event { pivot, .. }: &Event) {
+        match (self.update, self.exponent) {
+            (Update::FractionFree, _) => self.product.set(pivot.value),
+            (_, Some(exponent)) => self.multiply_float(pivot.value, exponent),
+            _ => self.product.update(|product| self.numbers.mul(product, pivot.value)),
+        }
+    }
+
+    fn on_no_pivot(&self, _: &Event) {
+        let zero = self.numbers.constant(0);
+        // A NaN stays a NaN.
+        self.product
+            .update(|product| if self.exponent.is_some() { product - product } else { zero });
+    }
+
+    fn finish(&self, sheet: &dyn Sheet, rank: Idx) {
+        if self.update == Update::FractionFree {
+            when(rank.lt(sheet.rows()), || self.product.set(self.numbers.constant(0)));
+        }
+        when(self.odd.get(), || self.product.update(|product| self.numbers.neg(product)));
+        match (self.exponent, self.output) {
+            // Adding zero turns a negative zero into a plain one.
+            (Some(exponent), _) => {
+                let zero = Num::real(0.0, self.numbers.element());
+                self.write_float(self.product.get() + zero, exponent);
+            }
+            (None, Output::Value(det)) => det.set(0, self.product.get()),
+            (None, _) => unreachable!("only floats have a mantissa"),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The domain aspect: how numbers are combined.
+
+mod checked;
+mod modular;
+mod plain;
+
+use crate::ir::Scalar;
+use crate::spec::Domain;
+use crate::stage::Num;
+
+/// The staged arithmetic of a domain. The defaults are the IR's own operations.
+pub trait Arithmetic {
+    /// The type of an entry.
+    fn element(&self) -> Scalar;
+
+    /// An integer, as an entry.
+    fn constant(&self, value: i64) -> Num {
+        Num::integer(value, self.element())
+    }
+
+    /// Whether a caller's entries must pass through [`Arithmetic::admit`].
+    fn screens_input(&self) -> bool {
+        false
+    }
+
+    /// A caller's entry in the form that the other operations expect.
+    fn admit(&self, entry: Num) -> Num {
+        entry
+    }
+
+    /// `-a`.
+    fn neg(&self, a: Num) -> Num {
+        -a
+    }
+
+    /// `a * b`.
+    fn mul(&self, a: Num, b: Num) -> Num {
+        a * b
+    }
+
+    /// `a - b * c`.
+    fn mul_sub(&self, a: Num, b: Num, c: Num) -> Num {
+        a.mul_sub(b, c)
+    }
+
+    /// Prepares to divide many numbers by one.
+    fn divider(&self, divisor: Num) -> Box<dyn Fn(Num) -> Num> {
+        Box::new(move |dividend| dividend / divisor)
+    }
+
+    /// An entry in a type that holds the difference of two products.
+    fn widen(&self, entry: Num) -> Num {
+        entry
+    }
+
+    /// Makes sure that one more product can be taken from a wide number.
+    fn keep_room(&self, _wide: Num) {}
+
+    /// A wide number over an entry that divides it.
+    fn exact_quotient(&self, wide: Num, divisor: Num) -> Num {
+        self.divider(divisor)(wide)
+    }
+
+    /// The multiple of an entry by a unit that serves best as a denominator.
+    fn as_denominator(&self, entry: Num) -> Num {
+        entry
+    }
+}
+
+/// The arithmetic of a domain, given the modulus if that is an argument.
+pub fn arithmetic(domain: &Domain, modulus: Option<Num>) -> Box<dyn Arithmetic> {
+    match domain {
+        Domain::Float(scalar) => Box::new(plain::Plain(*scalar)),
+        Domain::I64 => Box::new(checked::Checked),
+        Domain::Mod(fixed) => Box::new(modular::Modular::new(*fixed, modulus)),
+    }
+}
+
+/// The arithmetic of a floating-point type.
+pub fn floats(element: Scalar) -> Box<dyn Arithmetic> {
+    arithmetic(&Domain::Float(element), None)
+}

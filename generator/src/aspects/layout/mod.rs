@@ -1,0 +1,175 @@
+//! The layout aspect: where the entries of a matrix are.
+//!
+//! A layout says where each *line* starts. A line is a row or a column, whichever is contiguous.
+
+mod row_table;
+mod strided;
+
+use crate::ir::Shape;
+use crate::spec::Layout;
+use crate::stage::{Buf, Call, Elem, Given, Idx, Num, Pass, for_range, for_spans};
+use std::rc::Rc;
+
+/// Declares the parameters for some lines, given the name of the matrix.
+type Receive = Box<dyn FnOnce(&str) -> Rc<dyn Lines>>;
+
+/// Contiguous lines, somewhere in memory.
+trait Lines {
+    /// The start of a line.
+    fn line(&self, line: Idx) -> Buf<Elem>;
+
+    /// The lines from one on, each from an offset on.
+    fn shifted(&self, line: Idx, offset: Idx) -> Rc<dyn Lines>;
+
+    /// The distance between lines, if it is constant.
+    fn stride(&self) -> Option<Idx> {
+        None
+    }
+
+    /// Exchanges two whole lines without moving their entries. Only called without a stride.
+    fn exchange(&self, _first: Idx, _second: Idx) {
+        unreachable!("these lines have fixed places");
+    }
+
+    /// What tells this layout apart in the name of a helper, by rows and by columns.
+    fn labels(&self) -> [&'static str; 2];
+
+    /// Adds the lines to a call.
+    fn pass(&self, call: &mut Call) -> Receive;
+}
+
+/// A matrix in memory. It does not know its own size.
+#[derive(Clone)]
+pub struct View {
+    lines: Rc<dyn Lines>,
+    by_columns: bool,
+}
+
+impl View {
+    /// A matrix argument, with its leading dimension if the layout has one.
+    pub fn of_argument(layout: Layout, matrix: Given, stride: Option<Idx>) -> View {
+        let strided = || View::rows(matrix.memory(), stride.expect("the layout has a stride"));
+        match layout {
+            Layout::RowMajor => strided(),
+            Layout::ColMajor => strided().transposed(),
+            Layout::ArrayOfRows => View {
+                lines: Rc::new(row_table::RowTable::new(matrix.memory())),
+                by_columns: false,
+            },
+        }
+    }
+
+    /// Rows that lie a constant distance apart.
+    pub fn rows(start: Buf<Elem>, stride: impl Into<Idx>) -> View {
+        View {
+            lines: Rc::new(strided::Strided { start, stride: stride.into() }),
+            by_columns: false,
+        }
+    }
+
+    /// Whether the lines are columns.
+    pub fn by_columns(&self) -> bool {
+        self.by_columns
+    }
+
+    /// The same memory with rows and columns exchanged.
+    pub fn transposed(&self) -> View {
+        View { lines: self.lines.clone(), by_columns: !self.by_columns }
+    }
+
+    /// The same memory with the lines as rows.
+    pub fn lines_as_rows(&self) -> View {
+        View { lines: self.lines.clone(), by_columns: false }
+    }
+
+    /// Turns something about (rows, columns) into the same about (lines, offsets), or back.
+    pub fn orient<T>(&self, row: T, column: T) -> (T, T) {
+        if self.by_columns { (column, row) } else { (row, column) }
+    }
+
+    /// The start of a line.
+    pub fn line(&self, line: impl Into<Idx>) -> Buf<Elem> {
+        self.lines.line(line.into())
+    }
+
+    /// The distance between lines, if it is constant.
+    pub fn stride(&self) -> Option<Idx> {
+        self.lines.stride()
+    }
+
+    /// The part from a row and a column on.
+    pub fn from(&self, row: impl Into<Idx>, column: impl Into<Idx>) -> View {
+        let (line, offset) = self.orient(row.into(), column.into());
+        View { lines: self.lines.shifted(line, offset), by_columns: self.by_columns }
+    }
+
+    fn place(&self, row: Idx, column: Idx) -> Buf<Elem> {
+        let (line, offset) = self.orient(row, column);
+        self.line(line).from(offset)
+    }
+
+    /// Reads an entry.
+    pub fn get(&self, row: impl Into<Idx>, column: impl Into<Idx>) -> Num {
+        self.place(row.into(), column.into()).get(0)
+    }
+
+    /// Writes an entry.
+    pub fn set(&self, row: impl Into<Idx>, column: impl Into<Idx>, value: Num) {
+        self.place(row.into(), column.into()).set(0, value);
+    }
+
+    /// Visits the positions of a matrix in the order of memory.
+    pub fn for_each(&self, rows: Idx, columns: Idx, body: impl Fn(Idx, Idx)) {
+        let (outer, inner) = self.orient(("i", rows), ("j", columns));
+        for_range(outer.0, 0, outer.1, |line| {
+            for_range(inner.0, 0, inner.1, |offset| {
+                let (row, column) = self.orient(line, offset);
+                body(row, column);
+            });
+        });
+    }
+
+    /// Whether [`View::swap_rows`] moves pointers, and so always moves whole rows.
+    pub fn moves_pointers(&self) -> bool {
+        !self.by_columns && self.stride().is_none()
+    }
+
+    /// Exchanges two rows in the cheapest way.
+    pub fn swap_rows(&self, first: Idx, second: Idx, columns: Idx, shape: Option<Shape>) {
+        if self.moves_pointers() {
+            self.lines.exchange(first, second);
+        } else {
+            self.swap_entries_of_rows(first, second, columns, shape);
+        }
+    }
+
+    /// Exchanges the first entries of two rows, a vector at a time where they are contiguous.
+    pub fn swap_entries_of_rows(
+        &self,
+        first: Idx,
+        second: Idx,
+        columns: Idx,
+        shape: Option<Shape>,
+    ) {
+        if self.by_columns || shape.is_none() {
+            return for_range("j", 0, columns, |j| {
+                self.place(first, j).swap(self.place(second, j))
+            });
+        }
+        let (first, second) = (self.line(first), self.line(second));
+        for_spans(shape, "j", 0, columns, |span| {
+            let (upper, lower) = (span.load(first), span.load(second));
+            span.store(first, lower);
+            span.store(second, upper);
+        });
+    }
+}
+
+impl Pass for View {
+    fn pass(&self, call: &mut Call) -> Box<dyn FnOnce(&str) -> View> {
+        let by_columns = self.by_columns;
+        call.specialise(self.lines.labels()[usize::from(by_columns)]);
+        let receive = self.lines.pass(call);
+        Box::new(move |name| View { lines: receive(name), by_columns })
+    }
+}

@@ -1,0 +1,35 @@
+//! Row-major and column-major storage: lines a leading dimension apart.
+
+use super::{Lines, Receive};
+use crate::stage::{Buf, Call, Elem, Idx, Pass};
+use std::rc::Rc;
+
+pub struct Strided {
+    pub start: Buf<Elem>,
+    pub stride: Idx,
+}
+
+impl Lines for Strided {
+    fn line(&self, line: Idx) -> Buf<Elem> {
+        self.start.from(line * self.stride)
+    }
+
+    fn shifted(&self, line: Idx, offset: Idx) -> Rc<dyn Lines> {
+        Rc::new(Strided { start: self.line(line).from(offset), stride: self.stride })
+    }
+
+    fn stride(&self) -> Option<Idx> {
+        Some(self.stride)
+    }
+
+    fn labels(&self) -> [&'static str; 2] {
+        ["row", "col"]
+    }
+
+    fn pass(&self, call: &mut Call) -> Receive {
+        let (start, stride) = (self.start.pass(call), self.stride.pass(call));
+        Box::new(|name| {
+            Rc::new(Strided { start: start(name), stride: stride(&format!("ld_{name}")) })
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! The update aspect: what a pivot does to the rows below it, and how that is undone in a solve.
+
+mod division;
+mod fraction_free;
+
+pub use division::Division;
+
+use super::domain::Arithmetic;
+use crate::algorithms::sheet::{Sheet, Step};
+use crate::algorithms::substitution::Triangle;
+use crate::spec::Update;
+use crate::stage::{Idx, Num};
+
+/// A way to eliminate.
+pub trait UpdateRule {
+    /// Updates the rows below a pivot, and leaves the entries of L under it.
+    fn eliminate_below(&self, sheet: &dyn Sheet, at: Step, pivot: Num);
+
+    /// What a solve with this upper factor multiplies its solution by, if anything.
+    fn denominator(&self, _upper: &Triangle) -> Option<Num> {
+        None
+    }
+
+    /// Entry `i` of the solution of a triangular system. `x` gives the entries already found, and
+    /// at `i` the right-hand side.
+    fn substitute(
+        &self,
+        triangle: &Triangle,
+        i: Idx,
+        x: &dyn Fn(Idx) -> Num,
+        scale: Option<Num>,
+    ) -> Num;
+}
+
+/// The update that a specification names.
+pub fn rule<'a>(update: Update, numbers: &'a dyn Arithmetic) -> Box<dyn UpdateRule + 'a> {
+    match update {
+        Update::Division => Box::new(Division(numbers)),
+        Update::FractionFree => Box::new(fraction_free::FractionFree::new(numbers)),
+    }
+}

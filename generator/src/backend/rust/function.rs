@@ -1,0 +1,311 @@
+//! Functions and statements in Rust.
+
+use super::expression::Expressions;
+use super::{only_on, types};
+use crate::ir::{
+    Argument, Expr, Function, FunctionId, Isa, Literal, Program, Source, Stmt, Var, VarId, VarKind,
+};
+use proc_macro2::{Literal as Token, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::HashSet;
+
+pub fn print(program: &Program, function: &Function) -> TokenStream {
+    let mut used = HashSet::new();
+    Stmt::walk(&function.body, &mut |stmt| stmt.for_each_var(&mut |var| _ = used.insert(var)));
+    let params = function.params.iter().map(|id| {
+        let var = function.var(*id);
+        let name = format_ident!("{}{}", if used.contains(id) { "" } else { "_" }, var.name);
+        let ty = parameter_type(var);
+        quote!(#name: #ty)
+    });
+    let mut printer = Statements { program, values: Expressions(function), exits: Vec::new() };
+    let body = match function.body.split_last() {
+        Some((Stmt::Return(Some(result)), before)) => {
+            let (before, result) = (printer.block(before), printer.values.value(result));
+            quote!(#before #result)
+        }
+        _ => printer.block(&function.body),
+    };
+    let (name, result) =
+        (format_ident!("{}", function.name), function.result.map(types::value).into_iter());
+    let (docs, features) = (documentation(function), target_features(function.isa()));
+    quote! {
+        #(#[doc = #docs])*
+        #features
+        pub unsafe fn #name(#(#params),*) #(-> #result)* { #body }
+    }
+}
+
+fn documentation(function: &Function) -> Vec<String> {
+    let contract = match function.unit {
+        None => {
+            "Each pointer must be null or valid for the extent that the sizes give it, and what is written must overlap no other argument."
+        }
+        Some(_) => "For the kernels alone, which check the arguments and the processor.",
+    };
+    let text = format!("{}\n\n# Safety\n\n{contract}", function.doc);
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let mut line = String::new();
+        for word in paragraph.split_whitespace() {
+            if line.len() + word.len() > 88 {
+                lines.push(std::mem::take(&mut line));
+            }
+            line = format!("{line} {word}");
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+fn target_features(isa: Isa) -> Option<TokenStream> {
+    let features = match isa {
+        Isa::Portable => return None,
+        Isa::Avx2 => "avx2,fma,bmi1,bmi2",
+        Isa::Avx512 => "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2",
+    };
+    Some(quote!(#[target_feature(enable = #features)]))
+}
+
+fn parameter_type(var: &Var) -> TokenStream {
+    let (ty, access) =
+        (types::value(var.ty), if var.written { quote!(mut) } else { quote!(const) });
+    match var.kind {
+        VarKind::Value | VarKind::Cell => ty,
+        VarKind::Buffer => quote!(*#access #ty),
+        VarKind::RowTable => quote!(*#access *mut #ty),
+    }
+}
+
+struct Statements<'a> {
+    program: &'a Program,
+    values: Expressions<'a>,
+    /// For each construct that a `Break` could leave, its label if it is not a loop.
+    exits: Vec<Option<TokenStream>>,
+}
+
+impl Statements<'_> {
+    fn block(&mut self, mut block: &[Stmt]) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        while let Some((stmt, mut rest)) = block.split_first() {
+            if let Stmt::Declare(cell) = stmt {
+                let (name, ty) =
+                    (self.values.name(*cell), types::value(self.values.0.var(*cell).ty));
+                let mutable = is_reassigned(*cell, rest).then(|| quote!(mut));
+                let mut first = None;
+                if let Some((Stmt::Assign(assigned, value), after)) = rest.split_first()
+                    && assigned == cell
+                {
+                    (first, rest) = (Some(self.values.value(value)), after);
+                }
+                let first = first.into_iter();
+                tokens.extend(quote!(let #mutable #name: #ty #(= #first)*;));
+            } else {
+                tokens.extend(self.statement(stmt));
+            }
+            block = rest;
+        }
+        tokens
+    }
+
+    fn leavable(&mut self, label: Option<TokenStream>, body: &[Stmt]) -> TokenStream {
+        self.exits.push(label);
+        let body = self.block(body);
+        self.exits.pop();
+        body
+    }
+
+    fn statement(&mut self, stmt: &Stmt) -> TokenStream {
+        let values = &self.values;
+        match stmt {
+            Stmt::Let(var, value) => {
+                let (name, value) = (values.name(*var), values.value(value));
+                quote!(let #name = #value;)
+            }
+            Stmt::Declare(_) => unreachable!("`block` prints declarations"),
+            Stmt::Assign(var, value) => {
+                let (name, value) = (values.name(*var), values.value(value));
+                quote!(#name = #value;)
+            }
+            Stmt::Buffer(var, source) => self.buffer(*var, source),
+            Stmt::Store(place, value) => {
+                let (pointer, module) =
+                    (values.pointer(place), value.ty().shape.map(types::vector_module));
+                let value = values.value(value);
+                module.map_or(
+                    quote!(*#pointer = #value;),
+                    |module| quote!(#module::store(#pointer, #value);),
+                )
+            }
+            Stmt::StoreFirst(place, count, value) => {
+                let module = value.ty().shape.map(types::vector_module);
+                let (pointer, count, value) =
+                    (values.loose_pointer(place), values.value(count), values.value(value));
+                quote!(#module::store_first(#pointer, #count, #value);)
+            }
+            Stmt::Swap(first, second) => {
+                let (first, second) = (values.pointer(first), values.pointer(second));
+                quote!(exchange(#first, #second);)
+            }
+            Stmt::Prefetch(place) => {
+                let pointer = values.loose_pointer(place);
+                quote!(prefetch(#pointer);)
+            }
+            Stmt::If(condition, then, otherwise) => self.branch(condition, then, otherwise),
+            Stmt::For { var, start, end, step, reverse, body } => {
+                let (start, end) = (values.bound(start), values.bound(end));
+                let step =
+                    (!matches!(step, Expr::Const(Literal::Int(1), _))).then(|| values.value(step));
+                let adapters =
+                    [step.map(|step| quote!(.step_by(#step))), reverse.then(|| quote!(.rev()))];
+                let range = match adapters.iter().any(Option::is_some) {
+                    true => quote!((#start..#end) #(#adapters)*),
+                    false => quote!(#start..#end),
+                };
+                let mut is_used = false;
+                Stmt::walk(body, &mut |inner| {
+                    inner.for_each_var(&mut |read| is_used |= read == *var)
+                });
+                let name = if is_used {
+                    values.name(*var)
+                } else {
+                    format_ident!("_{}", values.name(*var))
+                };
+                let body = self.leavable(None, body);
+                quote!(for #name in #range { #body })
+            }
+            Stmt::Loop(body) => {
+                let body = self.leavable(None, body);
+                quote!(loop { #body })
+            }
+            Stmt::Once(body) => {
+                let label = format!("'steps_{}", self.exits.len());
+                let label: TokenStream = label.parse().expect("a label is a token");
+                let body = self.leavable(Some(label.clone()), body);
+                quote!(#label: { #body })
+            }
+            Stmt::Break => {
+                let label = self.exits.last().expect("there is something to leave");
+                quote!(break #label;)
+            }
+            Stmt::Return(result) => {
+                let result = result.as_ref().map(|result| values.value(result));
+                quote!(return #result;)
+            }
+            Stmt::Call(result, callee, arguments) => self.call(*result, *callee, arguments),
+            Stmt::Dispatch(arms) => {
+                let arms = arms.iter().map(|(isa, arm)| {
+                    let (condition, arm, name) =
+                        (only_on(*isa), self.block(arm), format_ident!("{isa:?}"));
+                    if *isa == Isa::Portable {
+                        quote!(_ => { #arm })
+                    } else {
+                        quote!(#condition Isa::#name => { #arm })
+                    }
+                });
+                quote!(match isa() { #(#arms)* })
+            }
+        }
+    }
+
+    fn branch(&mut self, condition: &Expr, then: &[Stmt], otherwise: &[Stmt]) -> TokenStream {
+        if then.is_empty() && !otherwise.is_empty() {
+            return self.branch(&condition.clone().negated(), otherwise, then);
+        }
+        let (condition, then) = (self.values.bound(condition), self.block(then));
+        let otherwise = (!otherwise.is_empty()).then(|| self.block(otherwise)).into_iter();
+        quote!(if #condition { #then } #(else { #otherwise })*)
+    }
+
+    fn buffer(&self, var: VarId, source: &Source) -> TokenStream {
+        let values = &self.values;
+        let (name, ty) = (values.name(var), types::value(values.0.var(var).ty));
+        let memory = format_ident!("{name}_memory");
+        match source {
+            Source::Stack(count) => {
+                let count = Token::usize_unsuffixed(*count);
+                quote! {
+                    let mut #memory = OnStack::<#ty, #count>::uninit();
+                    let #name = #memory.as_mut_ptr().cast::<#ty>();
+                }
+            }
+            Source::Heap(count) => {
+                let count = values.value(count);
+                quote! {
+                    let Some(mut #memory) = reserve::<#ty>(#count) else { return status::NO_MEMORY };
+                    let #name = #memory.as_mut_ptr();
+                }
+            }
+            Source::Carve(place, _) => {
+                let words = values.loose_pointer(place);
+                quote!(let #name = #words.cast::<#ty>();)
+            }
+            Source::Row(place) => {
+                let entry = values.pointer(place);
+                quote!(let #name = *#entry;)
+            }
+        }
+    }
+
+    fn call(
+        &self,
+        result: Option<VarId>,
+        callee: FunctionId,
+        arguments: &[Argument],
+    ) -> TokenStream {
+        let callee = self.program.function(callee);
+        let name = format_ident!("{}", callee.name);
+        let unit = callee.unit.as_ref().filter(|_| callee.unit != self.values.0.unit);
+        let unit = unit.map(types::unit_name).into_iter();
+        let arguments = arguments.iter().map(|argument| match argument {
+            Argument::Value(value) => self.values.value(value),
+            Argument::Buffer(place) => self.values.loose_pointer(place),
+        });
+        let result = result.map(|var| self.values.name(var)).into_iter();
+        quote!(#(let #result =)* #(super::#unit::)* #name(#(#arguments),*);)
+    }
+}
+
+/// Whether some path through the block assigns to the cell twice, so that Rust wants `mut`.
+fn is_reassigned(cell: VarId, block: &[Stmt]) -> bool {
+    /// The most assignments on a path to the end of the block, or `None` if no path gets there.
+    fn follow(
+        cell: VarId,
+        block: &[Stmt],
+        mut count: Option<u8>,
+        at_break: &mut Option<u8>,
+        twice: &mut bool,
+    ) -> Option<u8> {
+        for stmt in block {
+            count = match stmt {
+                Stmt::Assign(assigned, _) if *assigned == cell => count.map(|count| count + 1),
+                Stmt::Return(_) => None,
+                Stmt::Break => {
+                    *at_break = count.max(*at_break);
+                    None
+                }
+                Stmt::Once(body) | Stmt::Loop(body) | Stmt::For { body, .. } => {
+                    let mut left = None;
+                    let mut end = follow(cell, body, count, &mut left, twice);
+                    if !matches!(stmt, Stmt::Once(_)) && end > count {
+                        end = follow(cell, body, end, &mut left, twice);
+                    }
+                    end.max(left).max(count)
+                }
+                Stmt::If(..) | Stmt::Dispatch(_) => {
+                    let arms = stmt.blocks().into_iter();
+                    arms.filter_map(|arm| follow(cell, arm, count, at_break, twice)).max()
+                }
+                _ => count,
+            };
+            *twice |= count > Some(1);
+            if *twice {
+                return None;
+            }
+        }
+        count
+    }
+    let mut twice = false;
+    follow(cell, block, Some(0), &mut None, &mut twice);
+    twice
+}

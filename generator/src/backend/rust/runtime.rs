@@ -1,0 +1,58 @@
+//! The `support` module of generated Rust: the files of `support/` that a program needs.
+
+use super::{Options, only_on};
+use crate::ir::{Isa, Program, Source, Stmt};
+use std::fmt::Write;
+
+const CAP_FROM_ENVIRONMENT: &str = "\
+fn isa_cap(parse: impl Fn(&str) -> Isa) -> Option<Isa> {
+    std::env::var(\"GEFAMILY_ISA\").ok().map(|name| parse(&name))
+}";
+
+const NO_CAP: &str = "fn isa_cap(_: impl Fn(&str) -> Isa) -> Option<Isa> {\n    None\n}";
+
+pub fn module(program: &Program, options: &Options) -> String {
+    let mut allocates = false;
+    for function in &program.functions {
+        Stmt::walk(&function.body, &mut |stmt| {
+            allocates |= matches!(stmt, Stmt::Buffer(_, Source::Heap(_)))
+        });
+    }
+    let has_vectors = program.functions.iter().any(|function| function.isa() != Isa::Portable);
+    let files = [
+        ("complex", include_str!("support/complex.rs"), !options.num_complex, Isa::Portable),
+        ("dispatch", include_str!("support/dispatch.rs"), true, Isa::Portable),
+        ("number", include_str!("support/number.rs"), true, Isa::Portable),
+        ("memory", include_str!("support/memory.rs"), true, Isa::Portable),
+        ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
+        ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
+    ];
+    let (mut modules, mut internal) = (String::new(), String::new());
+    for (name, text, _, isa) in files.into_iter().filter(|file| file.2) {
+        let condition = only_on(isa).map(|attribute| format!("{attribute}\n")).unwrap_or_default();
+        let _ = write!(modules, "\n{condition}mod {name} {{\n{}}}\n", indented(text));
+        let _ = writeln!(internal, "{condition}pub use super::{name}::*;");
+    }
+    let complex = if options.num_complex { "num_complex" } else { "complex" };
+    let body = format!(
+        "pub use {complex}::Complex;\n\
+         pub use dispatch::{{Isa, detected_isa, isa, limit_isa}};\n\
+         pub use number::is_prime;\n\n\
+         {cap}\n\n\
+         pub(super) mod internal {{\n    pub use super::Complex;\n{internal}}}\n\
+         {modules}",
+        cap = if options.std { CAP_FROM_ENVIRONMENT } else { NO_CAP },
+        internal = indented(&internal),
+    );
+    format!(
+        "/// What the kernels need at run time.\n\
+         #[allow(dead_code, unused_imports, reason = \"a kernel uses only part of it\")]\n\
+         pub mod support {{\n{}}}\n",
+        indented(&body)
+    )
+}
+
+fn indented(text: &str) -> String {
+    let indent = |line: &str| if line.is_empty() { "\n".into() } else { format!("    {line}\n") };
+    text.lines().map(indent).collect()
+}

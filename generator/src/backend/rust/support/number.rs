@@ -1,0 +1,219 @@
+//! Scalar arithmetic that `core` lacks. It needs no math library.
+
+use super::Complex;
+
+/// What the kernels need of a real or complex float.
+pub trait Float: Copy {
+    /// The type of sizes.
+    type Real: Real;
+    /// `|x|`, or `|re| + |im|`.
+    fn size(self) -> Self::Real;
+    /// The complex conjugate.
+    fn conj(self) -> Self;
+    /// The true absolute value, for a number whose square is in range.
+    fn modulus(self) -> Self::Real;
+    /// The `e` with `|x| / 2^e` in `[1/2, 1)`, for the larger part; 0 for zero, infinity and NaN.
+    fn exponent(self) -> i64;
+    /// `x * 2^power`, rounded once.
+    fn scale(self, power: i64) -> Self;
+    /// The quotient, without needless overflow or underflow.
+    fn divide(self, divisor: Self) -> Self;
+}
+
+/// What the kernels need of a real float.
+pub trait Real: Float<Real = Self> {
+    /// The natural logarithm.
+    fn log(self) -> Self;
+    /// Whether this size is above another, where NaN is above every number.
+    fn exceeds(self, other: Self) -> bool;
+    /// The larger of two sizes.
+    #[inline]
+    fn larger(self, other: Self) -> Self {
+        if other.exceeds(self) { other } else { self }
+    }
+}
+
+#[inline]
+fn power_of_two(power: i64) -> f64 {
+    f64::from_bits(((power + 1023) as u64) << 52)
+}
+
+#[inline]
+fn exponent_of(value: f64) -> i64 {
+    let magnitude = value.abs().to_bits();
+    match (magnitude >> 52) as i64 {
+        0x7ff => 0,
+        0 if magnitude == 0 => 0,
+        0 => -1010 - i64::from(magnitude.leading_zeros()),
+        biased => biased - 1022,
+    }
+}
+
+#[inline]
+fn scaled(value: f64, power: i64) -> f64 {
+    if (-1022..=1023).contains(&power) {
+        return value * power_of_two(power);
+    }
+    // Exactly to a mantissa and towards the result first, so that only the last product rounds.
+    let own = exponent_of(value);
+    let mantissa = value * power_of_two(-own / 2) * power_of_two(own / 2 - own);
+    let total = power.saturating_add(own).clamp(-1100, 1100);
+    mantissa * power_of_two(total / 2) * power_of_two(total - total / 2)
+}
+
+fn logarithm(value: f64) -> f64 {
+    if value == 0.0 {
+        return f64::NEG_INFINITY;
+    } else if !value.is_finite() || value < 0.0 {
+        return if value > 0.0 { value } else { f64::NAN };
+    }
+    let mut power = exponent_of(value);
+    if scaled(value, -power) < core::f64::consts::FRAC_1_SQRT_2 {
+        power -= 1;
+    }
+    // ln x = 2 atanh((x - 1) / (x + 1)), and here the argument is below 0.18.
+    let near_one = scaled(value, -power);
+    let ratio = (near_one - 1.0) / (near_one + 1.0);
+    let series = (0..12).rev().fold(0.0, |sum, k| sum * ratio * ratio + 2.0 / f64::from(2 * k + 1));
+    ratio * series + power as f64 * core::f64::consts::LN_2
+}
+
+fn square_root(value: f64) -> f64 {
+    if value == 0.0 || !value.is_finite() {
+        return value;
+    }
+    let guess = power_of_two(exponent_of(value) / 2);
+    (0..7).fold(guess, |root, _| 0.5 * (root + value / root))
+}
+
+macro_rules! floats {
+    ($real:ty, $bits:ty) => {
+        impl Float for $real {
+            type Real = $real;
+            #[inline]
+            fn size(self) -> $real {
+                self.abs()
+            }
+            #[inline]
+            fn conj(self) -> $real {
+                self
+            }
+            #[inline]
+            fn modulus(self) -> $real {
+                self.abs()
+            }
+            #[inline]
+            fn exponent(self) -> i64 {
+                exponent_of(self.into())
+            }
+            #[inline]
+            fn scale(self, power: i64) -> $real {
+                scaled(self.into(), power) as $real
+            }
+            #[inline]
+            fn divide(self, divisor: $real) -> $real {
+                self / divisor
+            }
+        }
+
+        impl Real for $real {
+            fn log(self) -> $real {
+                logarithm(self.into()) as $real
+            }
+            /// Sizes have no sign, so their bits are in the order of their values.
+            #[inline]
+            fn exceeds(self, other: $real) -> bool {
+                self.to_bits().cast_signed() > other.to_bits().cast_signed()
+            }
+        }
+
+        impl Float for Complex<$real> {
+            type Real = $real;
+            #[inline]
+            fn size(self) -> $real {
+                (self.re.abs() + self.im.abs()).abs()
+            }
+            #[inline]
+            fn conj(self) -> Self {
+                Complex { re: self.re, im: -self.im }
+            }
+            fn modulus(self) -> $real {
+                let (re, im) = (f64::from(self.re), f64::from(self.im));
+                square_root(re * re + im * im) as $real
+            }
+            #[inline]
+            fn exponent(self) -> i64 {
+                self.re.abs().larger(self.im.abs()).exponent()
+            }
+            #[inline]
+            fn scale(self, power: i64) -> Self {
+                Complex { re: self.re.scale(power), im: self.im.scale(power) }
+            }
+            /// Both numbers are first scaled by the power of two that brings the divisor near 1/2.
+            /// Nothing is fused, so that a number over itself is exactly 1.
+            #[inline]
+            fn divide(self, divisor: Self) -> Self {
+                const EXPONENT: $bits = <$real>::INFINITY.to_bits();
+                const ONE_STEP: $bits = <$real>::MIN_POSITIVE.to_bits();
+                let larger = divisor.re.abs().larger(divisor.im.abs()).to_bits() & EXPONENT;
+                let factor = (EXPONENT - 2 * ONE_STEP) - larger.min(EXPONENT - 3 * ONE_STEP);
+                let factor = <$real>::from_bits(factor);
+                let (a, b) = (self.re * factor, self.im * factor);
+                let (c, d) = (divisor.re * factor, divisor.im * factor);
+                let square = c * c + d * d;
+                Complex { re: (a * c + b * d) / square, im: (b * c - a * d) / square }
+            }
+        }
+    };
+}
+
+floats!(f32, u32);
+floats!(f64, u64);
+
+/// `a * b` modulo `modulus`.
+#[inline]
+pub fn mod_mul(a: u64, b: u64, modulus: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % modulus,
+        None => (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64,
+    }
+}
+
+/// `a - b * c` modulo a number below 2^63.
+#[inline]
+pub fn mod_mul_sub(a: u64, b: u64, c: u64, modulus: u64) -> u64 {
+    let difference = a.wrapping_sub(mod_mul(b, c, modulus));
+    difference.min(difference.wrapping_add(modulus))
+}
+
+/// The inverse of a non-zero residue modulo a prime below 2^63, by Euclid's algorithm.
+pub fn mod_inverse(residue: u64, prime: u64) -> u64 {
+    let (mut larger, mut smaller) = ((prime, 0_i64), (residue, 1_i64));
+    while smaller.0 > 1 {
+        let quotient = larger.0 / smaller.0;
+        let rest = (larger.0 % smaller.0, larger.1 - quotient.cast_signed() * smaller.1);
+        (larger, smaller) = (smaller, rest);
+    }
+    if smaller.1 < 0 { prime - smaller.1.unsigned_abs() } else { smaller.1.unsigned_abs() }
+}
+
+/// Whether a number is a prime below 2^63. No composite that small passes the Miller-Rabin test
+/// to each of the first twelve primes.
+pub fn is_prime(number: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if number < 2 || number >> 63 == 1 {
+        return false;
+    } else if let Some(factor) = BASES.into_iter().find(|base| number.is_multiple_of(*base)) {
+        return number == factor;
+    }
+    let twos = (number - 1).trailing_zeros();
+    let odd = (number - 1) >> twos;
+    let square = |value| mod_mul(value, value, number);
+    BASES.into_iter().all(|base| {
+        let power = (0..=odd.ilog2()).rev().fold(1, |power, bit| {
+            mod_mul(square(power), if odd >> bit & 1 == 1 { base } else { 1 }, number)
+        });
+        let mut squares = core::iter::successors(Some(power), |power| Some(square(*power)));
+        power == 1 || squares.by_ref().take(twos as usize).any(|power| power == number - 1)
+    })
+}

@@ -1,0 +1,43 @@
+//! The IR's types and names in Rust.
+
+use crate::ir::{Scalar, Shape, Type, Unit};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn scalar(scalar: Scalar) -> TokenStream {
+    match scalar {
+        Scalar::Bool => quote!(bool),
+        Scalar::Index => quote!(usize),
+        Scalar::Status => quote!(i32),
+        Scalar::Word | Scalar::U64 => quote!(u64),
+        Scalar::F32 => quote!(f32),
+        Scalar::F64 => quote!(f64),
+        Scalar::C32 => quote!(Complex<f32>),
+        Scalar::C64 => quote!(Complex<f64>),
+        Scalar::I64 => quote!(i64),
+        Scalar::I128 => quote!(i128),
+    }
+}
+
+pub fn value(ty: Type) -> TokenStream {
+    let Some(module) = ty.shape.map(vector_module) else { return scalar(ty.scalar) };
+    match ty.scalar {
+        Scalar::Bool => quote!(#module::Mask),
+        Scalar::Index => quote!(#module::Indices),
+        _ => quote!(#module::Vector),
+    }
+}
+
+/// A float type as the runtime spells it in names, such as `c64`.
+pub fn label(scalar: Scalar) -> Ident {
+    format_ident!("{}", format!("{scalar:?}").to_lowercase())
+}
+
+/// The module of the runtime that holds a shape's operations.
+pub fn vector_module(shape: Shape) -> Ident {
+    format_ident!("{}x{}", label(shape.element), shape.lanes)
+}
+
+pub fn unit_name(unit: &Unit) -> Ident {
+    format_ident!("{}_{}", unit.domain, unit.isa.name())
+}

@@ -1,0 +1,127 @@
+//! The arguments of an entry point, by name, and the checks that its signature implies.
+
+use crate::aspects::layout::View;
+use crate::ir::{Op, Scalar};
+use crate::spec::{Access, Extent, Param, Passing, Signature, Spec};
+use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
+use std::collections::HashMap;
+
+/// More than any algorithm pads a side of a matrix by.
+const PADDING: usize = 1024;
+
+pub struct Arguments<'a> {
+    pub spec: &'a Spec,
+    params: &'a [Param],
+    by_name: HashMap<&'static str, Given>,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(spec: &'a Spec, signature: &'a Signature, given: &[Given]) -> Arguments<'a> {
+        let by_name = signature.params.iter().map(|param| param.name).zip(given.iter().copied());
+        Arguments { spec, params: &signature.params, by_name: by_name.collect() }
+    }
+
+    /// Makes scratch memory available as if it were an argument.
+    pub fn add(&mut self, name: &'static str, memory: Buf<()>) {
+        self.by_name.insert(name, Given::Memory(memory));
+    }
+
+    pub fn index(&self, name: &str) -> Idx {
+        self.by_name[name].value()
+    }
+
+    pub fn number(&self, name: &str) -> Option<Num> {
+        self.by_name.get(name).map(|given| given.value())
+    }
+
+    pub fn memory<K>(&self, name: &str) -> Buf<K> {
+        self.by_name[name].memory()
+    }
+
+    pub fn optional_memory<K>(&self, name: &str) -> Option<Buf<K>> {
+        self.by_name.get(name).map(|given| given.memory())
+    }
+
+    /// A matrix argument, in the kernel's layout.
+    pub fn matrix(&self, name: &str) -> View {
+        let stride = self.by_name.get(format!("ld{name}").as_str()).map(|given| given.value());
+        View::of_argument(self.spec.layout, self.by_name[name], stride)
+    }
+
+    /// The rows and columns of A.
+    pub fn shape(&self) -> (Idx, Idx) {
+        let (rows, columns) = self.spec.shape();
+        (self.extent(&rows), self.extent(&columns))
+    }
+
+    fn extent(&self, extent: &Extent) -> Idx {
+        match extent {
+            Extent::Fixed(count) => (*count).into(),
+            Extent::Param(name) => self.index(name),
+            Extent::Min(a, b) => self.extent(a).min(self.extent(b)),
+            Extent::Product(a, b) => self.extent(a) * self.extent(b),
+            Extent::BelowDiagonal(rows, columns) => {
+                let (rows, columns) = (self.extent(rows), self.extent(columns));
+                rows * columns - columns * (columns + 1) / 2
+            }
+            Extent::Words(bytes) => self.index(bytes) / 8,
+        }
+    }
+
+    fn refuse(&self, name: &str, is_bad: Val<Bool>) {
+        let position = self.params.iter().position(|param| param.name == name);
+        when(is_bad, || give(Val::bad_argument(position.expect("a parameter is blamed"))));
+    }
+
+    /// Refuses sizes from which no size in bytes could be worked out, such as a negative one.
+    pub fn check_dimensions(&self) {
+        let is_dimension = |param: &&Param| matches!(param.name, "m" | "n" | "nrhs");
+        let mut previous: Option<Idx> = None;
+        for param in self.params.iter().filter(is_dimension) {
+            let size = self.index(param.name);
+            self.refuse(param.name, !size.product_fits(PADDING));
+            let other =
+                if param.name == "n" { self.shape().0 } else { previous.unwrap_or(0.into()) };
+            if other.known().is_none() {
+                self.refuse(param.name, !size.product_fits(other));
+            }
+            previous = Some(size);
+        }
+    }
+
+    /// Checks pointers, leading dimensions, swap lists and the modulus, in the order of the parameters.
+    pub fn check_the_rest(&self) {
+        for param in self.params {
+            let refuse = |is_bad| self.refuse(param.name, is_bad);
+            let is_invalid = || self.memory::<()>(param.name).is_invalid();
+            match &param.passing {
+                Passing::Value if param.name == "p" => {
+                    refuse(!self.by_name["p"].value::<Elem>().unary(Op::IsPrime, Scalar::Bool));
+                }
+                Passing::Value => {}
+                Passing::Result => refuse(is_invalid()),
+                Passing::Array(access, count) => {
+                    let count = self.extent(count);
+                    refuse(is_invalid() & count.gt(0));
+                    if param.scalar == Scalar::Index && *access == Access::In {
+                        let swaps: Buf<Index> = self.memory(param.name);
+                        for_range("k", 0, count, |k| refuse(swaps.get(k).ge(count)));
+                    }
+                }
+                Passing::Strided { lines, length, stride, .. } => {
+                    let (lines, length, distance) =
+                        (self.extent(lines), self.extent(length), self.index(stride));
+                    refuse(is_invalid() & lines.gt(0) & length.gt(0));
+                    self.refuse(stride, distance.lt(length) | !distance.product_fits(lines));
+                }
+                Passing::Rows { rows, length, .. } => {
+                    let (table, rows): (Buf<Row>, _) = (self.memory(param.name), self.extent(rows));
+                    refuse(is_invalid() & rows.gt(0));
+                    when(self.extent(length).gt(0), || {
+                        for_range("i", 0, rows, |i| refuse(table.row_is_invalid(i)));
+                    });
+                }
+            }
+        }
+    }
+}

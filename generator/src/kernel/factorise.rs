@@ -1,0 +1,172 @@
+//! The factorisation at the heart of each operation: which schedule runs it, and who watches.
+
+use super::arguments::Arguments;
+use crate::algorithms::elimination::Elimination;
+use crate::algorithms::sheet::{MemorySheet, Replay, Sheet};
+use crate::algorithms::{blocked, full_pivoting};
+use crate::aspects::determinant::{self, Output};
+use crate::aspects::domain::Arithmetic;
+use crate::aspects::layout::View;
+use crate::aspects::lower::{Diagonal, KeepUnderDiagonal, Unpack};
+use crate::aspects::permutation::SwapLists;
+use crate::aspects::pivot::{self, PivotRule, Recorded, RequireZerosBelow};
+use crate::aspects::rank::Rank;
+use crate::aspects::zero_test::{ClearNegligible, FinitePivots, ZeroTest};
+use crate::aspects::{Aspect, update};
+use crate::spec::{
+    Determinant, Lower, Operation, Pivot, Schedule, Singular, Spec, Tolerance, Update,
+};
+use crate::stage::{Cell, Code, Idx};
+use crate::tuning::Tunings;
+
+/// What runs the elimination.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    /// Plain loops in the kernel itself, woven with its aspects.
+    Plain,
+    /// The shared blocked factorisation, replayed to the aspects.
+    Blocked,
+    /// The shared vector loops of full pivoting, replayed to the aspects.
+    FullPivoting,
+}
+
+impl Engine {
+    pub fn of(spec: &Spec) -> Engine {
+        if spec.schedule == Schedule::Plain {
+            Engine::Plain
+        } else if spec.obstacle_to_blocking().is_none() {
+            Engine::Blocked
+        } else if spec.pivot == Pivot::Full && spec.domain.element().is_float() {
+            Engine::FullPivoting
+        } else {
+            Engine::Plain
+        }
+    }
+}
+
+/// One factorisation of a matrix that may be overwritten.
+pub struct Factorisation<'a> {
+    pub arguments: &'a Arguments<'a>,
+    pub numbers: &'a dyn Arithmetic,
+    pub a: &'a View,
+    /// Where exchanges are recorded, if they are.
+    pub swaps: Option<SwapLists>,
+    /// What the kernel will return, unless something worse happens.
+    pub status: Cell<Code>,
+}
+
+impl Factorisation<'_> {
+    /// Stages the factorisation, and returns the number of pivots.
+    pub fn run(&self, tunings: &Tunings) -> Idx {
+        let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
+        let (engine, element) = (Engine::of(spec), self.numbers.element());
+        let mut sheet = MemorySheet::new(self.a.clone(), m, n, element);
+        if engine == Engine::Plain && spec.pivot == Pivot::Full {
+            sheet = sheet.with_lookout();
+        }
+        let test = match spec.tolerance {
+            Tolerance::None => ZeroTest::EXACT,
+            _ => ZeroTest::relative(&sheet, self.arguments.number("tolerance")),
+        };
+        if engine != Engine::Blocked {
+            self.swaps.inspect(|swaps| swaps.reset(sheet.steps()));
+        }
+        if engine == Engine::Plain {
+            return self.eliminate(&sheet, &*pivot::rule(spec.pivot), test, self.swaps);
+        }
+        let swaps = self.swaps.expect("a shared factorisation records its exchanges");
+        tunings.dispatch(element, |tuning| match engine {
+            Engine::Blocked => {
+                blocked::factor(
+                    tuning,
+                    spec.pivot,
+                    (m, n),
+                    self.a,
+                    swaps.rows,
+                    self.arguments.memory("blocks"),
+                );
+            }
+            _ => full_pivoting::factor(tuning, (m, n), self.a, swaps, test),
+        });
+        self.eliminate(&Replay(&sheet), &Recorded(swaps), test, None)
+    }
+
+    fn eliminate(
+        &self,
+        sheet: &dyn Sheet,
+        rule: &dyn PivotRule,
+        test: ZeroTest,
+        record: Option<SwapLists>,
+    ) -> Idx {
+        let spec = self.arguments.spec;
+        let mut aspects: Vec<Box<dyn Aspect + '_>> = Vec::new();
+        aspects.extend(record.map(|swaps| Box::new(swaps) as _));
+        if spec.pivot == Pivot::None {
+            aspects.push(Box::new(RequireZerosBelow(test)));
+        }
+        if test.threshold.is_some() {
+            aspects.push(Box::new(FinitePivots));
+        }
+        if spec.op == Operation::Lu {
+            self.shape_factors(sheet, rule, test, &mut aspects);
+        }
+        if let Some(output) = self.determinant_output() {
+            aspects.push(Box::new(determinant::Determinant::new(
+                self.numbers,
+                spec.update,
+                output,
+                self.status,
+            )));
+        }
+        if let Some(count) = self.arguments.optional_memory("rank") {
+            aspects.push(Box::new(Rank {
+                count,
+                columns: self.arguments.optional_memory("pivot_columns"),
+            }));
+        }
+        let aspects: Vec<&dyn Aspect> = aspects.iter().map(|aspect| &**aspect).collect();
+        let update = &*update::rule(spec.update, self.numbers);
+        Elimination { sheet, rule, test, update, singular: spec.on_singular(), aspects: &aspects }
+            .run()
+    }
+
+    /// The aspects that leave L and U as `lu` promises them.
+    fn shape_factors(
+        &self,
+        sheet: &dyn Sheet,
+        rule: &dyn PivotRule,
+        test: ZeroTest,
+        aspects: &mut Vec<Box<dyn Aspect + '_>>,
+    ) {
+        let spec = self.arguments.spec;
+        if test.threshold.is_some() {
+            aspects.push(Box::new(ClearNegligible { everywhere: rule.is_exhaustive() }));
+        }
+        if spec.on_singular() == Singular::Echelon && !rule.is_exhaustive() {
+            aspects.push(Box::new(KeepUnderDiagonal));
+        }
+        match spec.lower {
+            Lower::Packed => {}
+            Lower::None => aspects.push(Box::new(Unpack::Nowhere)),
+            Lower::Triangle => aspects.push(Box::new(Unpack::Triangle(self.arguments.memory("l")))),
+            Lower::Separate => {
+                let (l, one) = (self.arguments.matrix("l"), self.numbers.constant(1));
+                let holds_pivots = spec.update == Update::FractionFree;
+                aspects.push(Box::new(Diagonal::new(l.clone(), sheet.steps(), one, holds_pivots)));
+                aspects.push(Box::new(Unpack::Matrix(l)));
+            }
+        }
+    }
+
+    fn determinant_output(&self) -> Option<Output> {
+        let memory = |name| self.arguments.memory(name);
+        Some(match self.arguments.spec.determinant {
+            Determinant::None => return None,
+            Determinant::Value => Output::Value(memory("det")),
+            Determinant::Log => Output::Log { sign: memory("sign"), log_abs: memory("log_abs") },
+            Determinant::Scaled => {
+                Output::Scaled { mantissa: memory("mantissa"), exponent: memory("exponent") }
+            }
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! Weaving: from specifications to a program with an entry point for each signature.
+
+mod arguments;
+mod factorise;
+mod operations;
+mod scratch;
+
+use crate::ir::{Program, Scalar, Status};
+use crate::spec::{Form, Signature, Spec};
+use crate::stage::{self, Buf, Code, Given, Val, give, when};
+use crate::tuning::Tunings;
+use arguments::Arguments;
+
+/// Generates the kernels, which must have passed the manifest's checks. They share their helpers.
+pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
+    stage::build(|| {
+        for spec in specs {
+            // The main form calls the one that works in place, so it comes last.
+            for signature in spec.signatures().iter().rev() {
+                stage::entry(signature, |given| define(spec, tunings, signature, given));
+            }
+        }
+    })
+}
+
+fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Given>) -> Val<Code> {
+    let mut arguments = Arguments::new(spec, signature, &given);
+    arguments.check_dimensions();
+    let needs = operations::needs(&arguments, tunings);
+    match signature.form {
+        Form::WorkspaceQuery => {
+            arguments.check_the_rest();
+            arguments.memory("bytes").set(0, scratch::words(&needs) * 8);
+            Status::Ok.into()
+        }
+        Form::Main if spec.has_workspace_forms() => {
+            let words = scratch::words(&needs).named("words");
+            let work: Buf<()> = Buf::allocate("work", Scalar::Word, words);
+            let work = [Given::Memory(work), Given::Value((words * 8).any())];
+            stage::call_entry(&format!("{}_in", spec.name), &[&given[..], &work].concat())
+        }
+        Form::Main => {
+            arguments.check_the_rest();
+            scratch::allocate(&needs, &mut arguments);
+            operations::perform(&arguments, tunings)
+        }
+        Form::InWorkspace => {
+            arguments.check_the_rest();
+            let is_short = (arguments.index("work_bytes") / 8).lt(scratch::words(&needs));
+            when(is_short, || give(Val::bad_argument(given.len() - 1)));
+            scratch::carve(&needs, &mut arguments);
+            operations::perform(&arguments, tunings)
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The typed builder that algorithms are written in.
+//!
+//! Each operation computes now when its operands are known, and emits IR when they are not.
+//! Values are small handles into the function being built, so algorithms read like the arithmetic
+//! they stand for. The function being built is state of the current thread, which exists only
+//! inside [`build`]. Using a value outside the branch, loop or function that made it panics at
+//! generation time.
+
+mod buffer;
+mod cell;
+mod control;
+mod dead_code;
+mod fold;
+mod frame;
+mod index;
+mod inline;
+mod number;
+mod routine;
+mod value;
+mod vector;
+
+pub use buffer::{Buf, Row, Word};
+pub use cell::Cell;
+pub use control::{
+    dispatch, for_range, for_range_rev, for_steps, for_steps_rev, give, if_else, leave, unrolled,
+    when,
+};
+pub use frame::build;
+pub(crate) use routine::routine;
+pub use routine::{Call, Given, Pass, call_entry, entry};
+pub use value::{Bool, Code, Elem, Index, Val, apply};
+pub use vector::{Span, for_spans, transpose};
+
+/// A size or position.
+pub type Idx = Val<Index>;
+/// A number.
+pub type Num = Val<Elem>;

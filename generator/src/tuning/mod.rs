@@ -1,0 +1,150 @@
+//! Tile sizes and cut-offs for each instruction set, as data.
+
+use crate::ir::{Isa, Scalar, Shape, Unit};
+use crate::stage::{self, Idx};
+
+/// The sizes that the blocked algorithms use for one element type on one instruction set.
+#[derive(Clone, Debug)]
+pub(crate) struct Tuning {
+    pub isa: Isa,
+    pub element: Scalar,
+    /// Entries in a vector register; 1 for scalar code.
+    pub lanes: usize,
+    /// The lines of the tile that a micro-kernel keeps in registers.
+    pub tile_lines: usize,
+    /// The vectors in each of those lines.
+    pub tile_vectors: usize,
+    /// The columns that the elimination itself factors: a multiple of `lanes` and `tile_lines`.
+    pub leaf: usize,
+    /// Recursion ends at this many columns, which are factored leaf by leaf.
+    pub recursion_floor: usize,
+    /// A matrix with at most this many columns is one panel.
+    pub single_panel: usize,
+    /// Panel widths, each with the largest order that it serves; the last serves any.
+    pub panels: Vec<(usize, usize)>,
+    /// The tiles across one packed block, which should stay in the second-level cache.
+    pub block_tiles: usize,
+    /// Fewer right-hand sides than this are solved one at a time.
+    pub many_sides: usize,
+}
+
+/// The instruction sets that code is generated for, with their sizes.
+#[derive(Clone, Debug)]
+pub struct Tunings {
+    isas: Vec<Isa>,
+    shrunk: bool,
+}
+
+impl Tunings {
+    /// Every instruction set, chosen at run time.
+    pub fn native() -> Tunings {
+        Tunings { isas: Isa::ALL.into(), shrunk: false }
+    }
+
+    /// Scalar code alone.
+    pub fn portable() -> Tunings {
+        Tunings { isas: vec![Isa::Portable], shrunk: false }
+    }
+
+    /// Vectors of two lanes and tiny tiles, so that small matrices reach every branch of the
+    /// blocked algorithms. Only the interpreter can run the result.
+    pub fn shrunk() -> Tunings {
+        Tunings { isas: Isa::ALL.into(), shrunk: true }
+    }
+
+    pub(crate) fn all(&self, element: Scalar) -> Vec<Tuning> {
+        let tuning = if self.shrunk { shrunk } else { measured };
+        self.isas.iter().map(|isa| tuning(*isa, element)).collect()
+    }
+
+    /// Stages `body` once for each instruction set, to be chosen between at run time.
+    pub(crate) fn dispatch(&self, element: Scalar, mut body: impl FnMut(&Tuning)) {
+        let tunings = self.all(element);
+        let domain = format!("{element:?}").to_lowercase();
+        let unit = |tuning: &Tuning| Unit { domain: domain.clone(), isa: tuning.isa };
+        let units: Vec<_> = tunings.iter().map(unit).collect();
+        stage::dispatch(&units, |position| body(&tunings[position]));
+    }
+
+    /// The most that any instruction set needs.
+    pub(crate) fn most(&self, element: Scalar, need: impl Fn(&Tuning) -> Idx) -> Idx {
+        let needs = self.all(element).into_iter().map(|tuning| need(&tuning).named("need"));
+        needs.reduce(Idx::max).expect("there is a portable tuning")
+    }
+}
+
+fn measured(isa: Isa, element: Scalar) -> Tuning {
+    let (register_bytes, tile_lines, tile_vectors) = match (isa, element.is_complex()) {
+        (Isa::Avx512, false) => (64, 8, 3),
+        (Isa::Avx512, true) => (64, 8, 2),
+        (Isa::Avx2, false) => (32, 4, 3),
+        (Isa::Avx2, true) => (32, 4, 2),
+        (Isa::Portable, false) => (element.bytes(), 4, 4),
+        (Isa::Portable, true) => (element.bytes(), 2, 2),
+    };
+    let lanes = register_bytes / element.bytes();
+    Tuning {
+        isa,
+        element,
+        lanes,
+        tile_lines,
+        tile_vectors,
+        leaf: if isa == Isa::Portable { 4 } else { lanes.max(8) },
+        recursion_floor: 48,
+        single_panel: 192,
+        panels: vec![(96, 1024), (192, usize::MAX)],
+        block_tiles: 3072 / (tile_vectors * register_bytes),
+        many_sides: 4,
+    }
+}
+
+fn shrunk(isa: Isa, element: Scalar) -> Tuning {
+    let (lanes, tile_vectors, panel) = match isa {
+        Isa::Avx512 => (2, 2, 4),
+        Isa::Avx2 => (2, 1, 2),
+        Isa::Portable => (1, 2, 2),
+    };
+    Tuning {
+        isa,
+        element,
+        lanes,
+        tile_lines: lanes,
+        tile_vectors,
+        leaf: lanes,
+        recursion_floor: 2,
+        single_panel: panel,
+        panels: vec![(panel, usize::MAX)],
+        block_tiles: 1,
+        many_sides: 2,
+    }
+}
+
+impl Tuning {
+    pub fn shape(&self) -> Option<Shape> {
+        (self.lanes > 1).then_some(Shape { element: self.element, lanes: self.lanes })
+    }
+
+    /// The entries across one tile.
+    pub fn tile_width(&self) -> usize {
+        self.tile_vectors * self.lanes
+    }
+
+    /// The entries across one packed block.
+    pub fn block_width(&self) -> usize {
+        self.block_tiles * self.tile_width()
+    }
+
+    /// The width of the panels of a matrix whose shorter side is `order`.
+    pub fn panel_width(&self, order: Idx) -> Idx {
+        let (widest, narrower) = self.panels.split_last().expect("there is a panel width");
+        let choose =
+            |wider: Idx, &(width, limit): &(usize, usize)| order.le(limit).select(width, wider);
+        narrower.iter().rev().fold(widest.0.into(), choose)
+    }
+
+    /// The distance between the rows of a workspace matrix. An odd number of leaves keeps the
+    /// rows of a column from crowding into a few cache sets.
+    pub fn stride(&self, columns: Idx) -> Idx {
+        (columns.div_ceil(self.leaf) / 2 * 2 + 1) * self.leaf
+    }
+}
