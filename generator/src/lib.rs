@@ -10,7 +10,9 @@ pub mod tuning;
 
 mod algorithms;
 mod aspects;
+mod build;
 mod kernel;
 mod stage;
 
+pub use build::Build;
 pub use kernel::weave;

@@ -1,5 +1,6 @@
 //! The combinations of aspects that cannot be generated, and why.
 
+use crate::backend::rust::number::is_prime;
 use crate::spec::{
     Choice, Determinant, Domain, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec,
     Storage, Tolerance, Transpose, Update,
@@ -57,21 +58,6 @@ fn modulus(spec: &Spec, found: &mut Found) {
     };
     let prime = (modulus..LIMIT).chain((0..LIMIT).rev()).find(|n| is_prime(*n)).unwrap_or(2);
     found.refuse(&["domain"], reason, format!("use a prime below 2^63, such as \"mod:{prime}\""));
-}
-
-fn is_prime(n: u64) -> bool {
-    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    if n < 2 || BASES.iter().any(|base| n.is_multiple_of(*base)) {
-        return BASES.contains(&n);
-    }
-    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
-    let twos = (n - 1).trailing_zeros();
-    BASES.iter().all(|&base| {
-        let step = |x, bit: u32| times(times(x, x), if (n - 1) >> bit & 1 == 1 { base } else { 1 });
-        let start = (twos..64).rev().fold(1, step);
-        let squares = std::iter::successors(Some(start), |&x| Some(times(x, x)));
-        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
-    })
 }
 
 /// What the domain cannot do.

@@ -1,0 +1,6 @@
+//! `libgefamily.a` and `libgefamily.so`: the kernels of the `gefamily` crate under their C names.
+
+#[allow(unused_imports, reason = "a build may select no kernel at all")]
+use gefamily::kernels;
+
+include!(concat!(env!("OUT_DIR"), "/exports.rs"));

@@ -1,0 +1,47 @@
+//! Programs in C, C++ and Fortran, linked as the manual says.
+
+use crate::tools::{Library, c_compiler, fortran_compiler, package, run, scratch};
+use std::process::Command;
+
+fn output_of(source: &str, library_ending: &str) -> String {
+    let folder = scratch(&format!("{source}.{library_ending}").replace('/', "-"));
+    let mut compiler = if source.ends_with(".f90") {
+        let mut gfortran = fortran_compiler(&folder);
+        gfortran.arg(package().join("include/gefamily.f90"));
+        gfortran
+    } else {
+        c_compiler(source.ends_with(".cpp"))
+    };
+    let library = Library::with_defaults();
+    let program = folder.join("program");
+    compiler.arg(package().join(source)).arg(library.file(library_ending));
+    run(compiler.args(["-lpthread", "-ldl", "-lm", "-Wl,--gc-sections", "-o"]).arg(&program));
+    run(&mut Command::new(program))
+}
+
+#[test]
+fn the_c_example_solves_its_system_through_either_library() {
+    for ending in ["a", "so"] {
+        assert_eq!(output_of("examples/solve.c", ending), "det = -1\nx = 2 3 -1\n");
+    }
+}
+
+#[test]
+fn the_fortran_example_solves_its_system() {
+    assert_eq!(output_of("examples/solve.f90", "a"), "det = -1.000\nx = 2.000 3.000 -1.000\n");
+}
+
+#[test]
+fn c_gets_answers_statuses_and_blame() {
+    assert_eq!(output_of("tests/abi/programs/calls.c", "a"), "0 failures\n");
+}
+
+#[test]
+fn cpp_passes_its_own_complex_numbers() {
+    assert_eq!(output_of("tests/abi/programs/calls.cpp", "a"), "success 2\n");
+}
+
+#[test]
+fn fortran_passes_every_kind_of_argument() {
+    assert_eq!(output_of("tests/abi/programs/calls.f90", "a"), "argument 5 is invalid\n");
+}

@@ -1,0 +1,8 @@
+//! The library as its users meet it: built by Cargo, and called from C, C++ and Fortran.
+
+#![cfg(target_os = "linux")]
+
+mod callers;
+mod declarations;
+mod selection;
+mod tools;

@@ -1,0 +1,75 @@
+//! Features and manifests choose what is built, here and in a user's own crate.
+
+use crate::tools::{
+    Library, c_compiler, cargo, fortran_compiler, package, run, scratch, workspace,
+};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// A build of exact integers by rows, with a manifest that is named relative to `folder`.
+fn small_build(folder: &Path, manifest: &str) -> Command {
+    fs::write(folder.join("mine.toml"), manifest).unwrap();
+    let mut cargo = cargo(folder);
+    cargo.args(["build", "--package", "gefamily-c-abi", "--manifest-path"]);
+    cargo.arg(workspace().join("Cargo.toml")).env("GEFAMILY_MANIFEST", "mine.toml");
+    cargo.args(["--no-default-features", "--features", "i64,row-major"]);
+    cargo
+}
+
+#[test]
+fn a_member_that_is_off_leaves_no_symbol() {
+    let manifest = "[[kernel]]\nname = 'mine'\nop = 'det'\ndomain = 'mod:7'";
+    let library = Library::build(&mut small_build(&scratch("small"), manifest));
+    let expected = "gef_abi_version gef_det_i64_row gef_lu_i64_row gef_lu_solve_i64_row gef_mine \
+                    gef_rank_i64_row gef_solve_i64_row gef_status_text";
+    assert_eq!(Vec::from_iter(library.symbols("so")).join(" "), expected);
+
+    let symbols = library.symbols("a");
+    let kernels: Vec<_> = symbols.iter().filter(|name| name.contains("gef")).collect();
+    assert!(kernels.iter().any(|name| name.contains("raw") && name.contains("det_i64_row")));
+    for off in ["_f64_", "_c32_", "_mod_row", "i64_col", "i64_rows", "nopivot", "solve_in_place"] {
+        assert_eq!(kernels.iter().find(|name| name.contains(off)), None);
+    }
+}
+
+#[test]
+fn a_faulty_manifest_stops_the_build_with_its_errors() {
+    let manifest = "[[kernel]]\nop = 'det'\ndomain = 'mod:10'\npivto = 'full'";
+    let output = small_build(&scratch("faulty"), manifest).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && !errors.contains("panicked"), "{errors}");
+    for part in ["mine.toml:3:10", "10 is not prime", "mine.toml:4:1", "did you mean `pivot`?"] {
+        assert!(errors.contains(part), "{errors}");
+    }
+}
+
+/// The files of `downstream/` as a package outside the workspace.
+fn downstream_package() -> PathBuf {
+    let folder = scratch("downstream");
+    for name in ["build.rs", "kernels.toml", "program.rs"] {
+        fs::copy(package().join("tests/abi/downstream").join(name), folder.join(name)).unwrap();
+    }
+    fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let generator = workspace().join("generator");
+    let description = format!(
+        "package = {{ name = 'downstream', edition = '2024' }}
+         bin = [{{ name = 'downstream', path = 'program.rs' }}]
+         build-dependencies.gefamily-generator.path = {generator:?}
+         [workspace]"
+    );
+    fs::write(folder.join("Cargo.toml"), description).unwrap();
+    folder
+}
+
+#[test]
+fn a_users_own_manifest_compiles_without_a_warning_in_three_languages() {
+    let folder = downstream_package();
+    let output = run(cargo(&folder).arg("run"));
+    let (answers, generated) = output.trim_end().split_once('\n').unwrap();
+    assert_eq!(answers, "Rust: 0 -2, C: 0 5");
+
+    let generated = Path::new(generated);
+    run(c_compiler(false).arg("-fsyntax-only").arg(generated.join("gefamily.h")));
+    run(fortran_compiler(&folder).arg("-c").arg(generated.join("gefamily.f90")));
+}

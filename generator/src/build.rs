@@ -1,0 +1,118 @@
+//! Runs the generator from a build script.
+
+use crate::backend::{exports, fortran_module, header, rust};
+use crate::manifest::{self, Features};
+use crate::spec::Spec;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
+
+/// What a build script generates. Files go to `OUT_DIR` and nowhere else.
+///
+/// ```no_run
+/// gefamily_generator::Build::new("kernels.toml").write_kernels();
+/// ```
+///
+/// The crate then holds `mod kernels { include!(concat!(env!("OUT_DIR"), "/kernels.rs")); }`.
+///
+/// A faulty manifest ends the build script, after every error in it has been printed.
+#[must_use = "nothing is generated until a `write_` method is called"]
+pub struct Build {
+    manifest: PathBuf,
+    features: Features,
+    options: rust::Options,
+}
+
+impl Build {
+    /// The kernels of this manifest. A relative path starts at the package's folder.
+    pub fn new(manifest: impl AsRef<Path>) -> Build {
+        Build {
+            manifest: package_folder().join(manifest),
+            features: Features::default(),
+            options: rust::Options { std: true, num_complex: false },
+        }
+    }
+
+    /// Lets an environment variable name another manifest.
+    ///
+    /// A relative path starts where Cargo was run, or failing that at the package's folder.
+    pub fn overridden_by(mut self, variable: &str) -> Build {
+        println!("cargo::rerun-if-env-changed={variable}");
+        if let Some(path) = env::var_os(variable).filter(|path| !path.is_empty()) {
+            self.manifest = locate(Path::new(&path));
+        }
+        self
+    }
+
+    /// Adds the standard members that the package's own Cargo features select.
+    pub fn standard_members(mut self) -> Build {
+        self.features =
+            Features::named(env::var("CARGO_CFG_FEATURE").unwrap_or_default().split(','));
+        self
+    }
+
+    /// Says what the Rust source may rely on. By default that is `std` and no other crate.
+    pub fn options(mut self, options: rust::Options) -> Build {
+        self.options = options;
+        self
+    }
+
+    /// Writes `kernels.rs`.
+    ///
+    /// If the package has a `links` key, its dependants' build scripts find the manifest's path in
+    /// `DEP_<LINKS>_MANIFEST`.
+    pub fn write_kernels(&self) {
+        write("kernels.rs", &rust::source(&self.specs(), &self.options));
+        if env::var_os("CARGO_MANIFEST_LINKS").is_some() {
+            println!("cargo::metadata=manifest={}", self.manifest.display());
+        }
+    }
+
+    /// Writes `exports.rs`, `gefamily.h` and `gefamily.f90`.
+    ///
+    /// Where `exports.rs` is included, `kernels` must name the module that holds `kernels.rs`.
+    pub fn write_c_abi(&self) {
+        let specs = self.specs();
+        write("exports.rs", &exports::source(&specs));
+        write(header::FILE_NAME, &header::source(&specs));
+        write(fortran_module::FILE_NAME, &fortran_module::source(&specs));
+    }
+
+    fn specs(&self) -> Vec<Spec> {
+        println!("cargo::rerun-if-changed={}", self.manifest.display());
+        let specs = manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
+        self.features.members_with(specs)
+    }
+}
+
+fn locate(path: &Path) -> PathBuf {
+    if path.is_absolute() {
+        return path.into();
+    }
+    // Cargo runs build scripts in the package's folder, but leaves the shell's `PWD` alone.
+    println!("cargo::rerun-if-env-changed=PWD");
+    let from_shell = env::var_os("PWD").map(|folder| Path::new(&folder).join(path));
+    from_shell.filter(|path| path.exists()).unwrap_or_else(|| package_folder().join(path))
+}
+
+fn package_folder() -> PathBuf {
+    folder_from_cargo("CARGO_MANIFEST_DIR")
+}
+
+fn folder_from_cargo(variable: &str) -> PathBuf {
+    let unset = || fail(format!("error: {variable} is not set: `Build` is for build scripts"));
+    env::var_os(variable).unwrap_or_else(unset).into()
+}
+
+fn write(name: &str, text: &str) {
+    let path = folder_from_cargo("OUT_DIR").join(name);
+    if let Err(cause) = fs::write(&path, text) {
+        fail(format!("error: cannot write {}: {cause}", path.display()));
+    }
+}
+
+/// Cargo shows a failed script's standard error. A panic would bury it under a backtrace.
+fn fail(report: impl Display) -> ! {
+    eprintln!("{report}");
+    process::exit(1)
+}
