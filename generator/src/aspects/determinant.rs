@@ -121,10 +121,11 @@ impl Aspect for Determinant<'_> {
     }
 
     fn on_no_pivot(&self, _: &Event) {
-        let zero = self.numbers.constant(0);
-        // A NaN stays a NaN.
-        self.product
-            .update(|product| if self.exponent.is_some() { product - product } else { zero });
+        match self.exponent {
+            // A NaN stays a NaN.
+            Some(_) => self.product.update(|x| x * Num::real(0.0, self.numbers.element())),
+            None => self.product.set(self.numbers.constant(0)),
+        }
     }
 
     fn finish(&self, sheet: &dyn Sheet, rank: Idx) {
