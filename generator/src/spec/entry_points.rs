@@ -2,7 +2,7 @@
 
 use super::{
     Access, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param, Passing,
-    Permutation, Signature, Spec, Storage, Tolerance, Transpose, Update,
+    Permutation, Signature, Singular, Spec, Storage, Tolerance, Transpose, Update,
 };
 use crate::ir::Scalar;
 
@@ -16,6 +16,9 @@ impl Spec {
             form,
             doc,
             params,
+            completes_when_singular: self.op == Operation::Lu
+                && self.on_singular() != Singular::Error
+                && form != Form::WorkspaceQuery,
         };
         let summary = format!("{}\n\nSpecification: {}.", self.summary(), self.aspects_in_words());
         if !self.has_workspace_forms() {

@@ -14,6 +14,8 @@ pub struct Signature {
     pub doc: String,
     /// The parameters, in order.
     pub params: Vec<Param>,
+    /// Whether every output is complete when the status is `Singular`.
+    pub completes_when_singular: bool,
 }
 
 /// The functions that one kernel gives.

@@ -69,7 +69,13 @@ impl Draft {
 
     fn signature(&self) -> Signature {
         let params = self.params.clone();
-        Signature { name: "main".into(), form: Form::Main, doc: String::new(), params }
+        Signature {
+            name: "main".into(),
+            form: Form::Main,
+            doc: String::new(),
+            params,
+            completes_when_singular: false,
+        }
     }
 
     fn call(

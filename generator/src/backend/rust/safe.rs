@@ -1,0 +1,245 @@
+//! Safe functions over slices, one for each entry point of the `raw` module.
+
+use super::safe_support::{error_type, length_checks, pivots_type};
+use super::types;
+use crate::ir::Scalar;
+use crate::spec::{Access, Extent, Param, Passing, Signature};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Clippy's limit, which a kernel's signature may have to pass.
+const MANY_ARGUMENTS: usize = 7;
+
+/// The safe functions and their error type, to stand beside `raw`, `status` and `support`.
+pub fn wrappers(signatures: &[Signature]) -> TokenStream {
+    let (error, lengths) = (error_type(signatures), length_checks(signatures));
+    let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
+    let functions = signatures.iter().map(wrapper);
+    quote! { #error #completion #(#functions)* #lengths }
+}
+
+/// The pieces of one wrapper, which each parameter adds to.
+#[derive(Default)]
+struct Wrapper {
+    docs: Vec<String>,
+    parameters: Vec<TokenStream>,
+    /// Checks and bindings before the call.
+    before: TokenStream,
+    arguments: Vec<TokenStream>,
+    after: TokenStream,
+    results: Vec<Returned>,
+}
+
+struct Returned {
+    name: Ident,
+    kind: TokenStream,
+    doc: String,
+}
+
+fn wrapper(signature: &Signature) -> TokenStream {
+    let mut wrapper = Wrapper::default();
+    let names = signature.params.iter().map(|param| param.name);
+    let check = if signature.completes_when_singular {
+        wrapper.results.push(Returned {
+            name: ident("pivots"),
+            kind: quote!(Pivots),
+            doc: "whether every step found a pivot".into(),
+        });
+        quote! { let pivots = Pivots::check(code, &[#(#names),*])?; }
+    } else {
+        quote! { Error::check(code, &[#(#names),*])?; }
+    };
+    for param in &signature.params {
+        wrapper.add(param, signature);
+    }
+
+    let Wrapper { docs, parameters, before, arguments, after, results } = wrapper;
+    let returned =
+        results.iter().map(|result| format!("- returns `{}`: {}", result.name, result.doc));
+    let docs = signature.doc.lines().map(String::from).chain([String::new()]).chain(docs);
+    let docs = docs.chain(returned).map(|line| format!(" {line}").trim_end().to_owned());
+    let allowance = (parameters.len() > MANY_ARGUMENTS).then(|| {
+        quote! { #[allow(clippy::too_many_arguments, reason = "they are the kernel's own")] }
+    });
+    let kinds = tuple(results.iter().map(|result| result.kind.clone()).collect());
+    let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
+    let name = ident(&signature.name);
+    // Inline, so that a wrapper which nobody calls costs no code generation.
+    quote! {
+        #(#[doc = #docs])*
+        #allowance
+        #[inline]
+        pub fn #name(#(#parameters),*) -> Result<#kinds, Error> {
+            #before
+            #[allow(clippy::undocumented_unsafe_blocks, reason = "SAFETY: each length is checked")]
+            let code = unsafe { raw::#name(#(#arguments),*) };
+            #after
+            #check
+            Ok(#values)
+        }
+    }
+}
+
+impl Wrapper {
+    fn add(&mut self, param: &Param, signature: &Signature) {
+        let (name, scalar) = (ident(param.name), scalar_type(param.scalar));
+        match &param.passing {
+            Passing::Value if measures_workspace(param, signature) => {
+                self.arguments.push(quote!(#name))
+            }
+            Passing::Value => self.take(param, scalar, quote!(#name)),
+            Passing::Result => {
+                let zero = zero(param.scalar);
+                self.before.extend(quote! { let mut #name = #zero; });
+                self.arguments.push(quote!(&raw mut #name));
+                self.results.push(Returned { name, kind: scalar, doc: param.doc.clone() });
+            }
+            Passing::Array(access, Extent::Fixed(count)) => {
+                let count = Literal::usize_unsuffixed(*count);
+                self.borrow(param, *access, quote!([#scalar; #count]));
+            }
+            Passing::Array(access, Extent::Words(bytes)) => {
+                // Measured first, since a later use of the slice would invalidate its pointer.
+                let bytes = ident(bytes);
+                self.before.extend(quote! { let #bytes = core::mem::size_of_val(#name); });
+                self.borrow(param, *access, quote!([#scalar]));
+            }
+            Passing::Array(access, count) => {
+                self.require(param, quote!(#name.len()), extent(count));
+                self.borrow(param, *access, quote!([#scalar]));
+            }
+            Passing::Strided { access, lines, length, stride } => {
+                let (lines, length, stride) = (extent(lines), extent(length), ident(stride));
+                self.require(
+                    param,
+                    quote!(#name.len()),
+                    quote!(lengths::span(#lines, #length, #stride)),
+                );
+                self.borrow(param, *access, quote!([#scalar]));
+            }
+            Passing::Rows { access, rows, length, exchanged } => {
+                self.rows(param, *access, (extent(rows), extent(length)), *exchanged);
+            }
+        }
+    }
+
+    fn take(&mut self, param: &Param, kind: TokenStream, argument: TokenStream) {
+        let name = ident(param.name);
+        self.docs.push(format!("- `{name}`: {}", param.doc));
+        self.parameters.push(quote!(#name: #kind));
+        self.arguments.push(argument);
+    }
+
+    fn borrow(&mut self, param: &Param, access: Access, kind: TokenStream) {
+        let name = ident(param.name);
+        match access {
+            Access::In => self.take(param, quote!(&#kind), quote!(#name.as_ptr())),
+            _ => self.take(param, quote!(&mut #kind), quote!(#name.as_mut_ptr())),
+        }
+    }
+
+    fn require(&mut self, param: &Param, found: TokenStream, needed: TokenStream) {
+        let label = param.name;
+        self.before.extend(quote! { lengths::at_least(#label, #found, #needed)?; });
+    }
+
+    /// A slice of rows, which the kernel sees through a table of pointers.
+    fn rows(
+        &mut self,
+        param: &Param,
+        access: Access,
+        (rows, length): (TokenStream, TokenStream),
+        exchanged: bool,
+    ) {
+        let (name, label, scalar) = (ident(param.name), param.name, scalar_type(param.scalar));
+        let table = format_ident!("{name}_table");
+        let (kind, iterate, pointer) = match access {
+            Access::In => (quote!(&[&[#scalar]]), quote!(iter), quote!(as_ptr().cast_mut())),
+            _ => (quote!(&mut [&mut [#scalar]]), quote!(iter_mut), quote!(as_mut_ptr())),
+        };
+        let mutable = exchanged.then(|| quote!(mut));
+        self.require(param, quote!(#name.len()), rows.clone());
+        self.before.extend(quote! {
+            let #mutable #table = lengths::row_table(
+                #label,
+                #length,
+                #name[..#rows].#iterate().map(|row| (row.len(), row.#pointer)),
+            )?;
+        });
+        if exchanged {
+            self.take(param, kind, quote!(#table.as_mut_ptr()));
+            self.after.extend(quote! {
+                for (row, start) in #name.iter_mut().zip(#table) {
+                    #[allow(
+                        clippy::undocumented_unsafe_blocks,
+                        reason = "SAFETY: the table holds each of these rows once, and all have this length"
+                    )]
+                    let moved = unsafe { core::slice::from_raw_parts_mut(start, #length) };
+                    *row = moved;
+                }
+            });
+        } else {
+            self.take(param, kind, quote!(#table.as_ptr()));
+        }
+        self.docs.push("  (this wrapper allocates a table of pointers to the rows)".into());
+    }
+}
+
+/// Whether this is the size of a workspace, which a slice knows itself.
+fn measures_workspace(param: &Param, signature: &Signature) -> bool {
+    let measures = |other: &Param| matches!(other.passing, Passing::Array(_, Extent::Words(bytes)) if bytes == param.name);
+    signature.params.iter().any(measures)
+}
+
+/// An extent as a `usize`. It saturates, and no slice is that long.
+fn extent(count: &Extent) -> TokenStream {
+    let call = |function: TokenStream, a: &Extent, b: &Extent| {
+        let (a, b) = (extent(a), extent(b));
+        quote!(#function(#a, #b))
+    };
+    match count {
+        Extent::Fixed(count) => {
+            let count = Literal::usize_unsuffixed(*count);
+            quote!(#count)
+        }
+        Extent::Param(name) => {
+            let name = ident(name);
+            quote!(#name)
+        }
+        Extent::Min(a, b) => call(quote!(usize::min), a, b),
+        Extent::Product(a, b) => call(quote!(usize::saturating_mul), a, b),
+        Extent::BelowDiagonal(rows, columns) => {
+            call(quote!(lengths::below_diagonal), rows, columns)
+        }
+        Extent::Words(bytes) => {
+            let bytes = ident(bytes);
+            quote!(#bytes / 8)
+        }
+    }
+}
+
+fn ident(name: &str) -> Ident {
+    format_ident!("{name}")
+}
+
+/// One item alone, and any other number of them as a tuple.
+fn tuple(items: Vec<TokenStream>) -> TokenStream {
+    match &items[..] {
+        [item] => item.clone(),
+        _ => quote!((#(#items),*)),
+    }
+}
+
+fn scalar_type(scalar: Scalar) -> TokenStream {
+    let name = types::scalar(scalar);
+    if scalar.is_complex() { quote!(support::#name) } else { name }
+}
+
+fn zero(scalar: Scalar) -> TokenStream {
+    match scalar {
+        Scalar::Bool => quote!(false),
+        Scalar::C32 | Scalar::C64 => quote!(support::Complex { re: 0.0, im: 0.0 }),
+        Scalar::F32 | Scalar::F64 => quote!(0.0),
+        _ => quote!(0),
+    }
+}
