@@ -1,6 +1,65 @@
 //! Gaussian elimination written once and generated many times.
+//!
+//! ```
+//! use gefamily::Matrix;
+//!
+//! let a = Matrix::from([[2.0, 1.0], [4.0, 6.0]]);
+//! assert_eq!(a.det()?.value(), 8.0);
+//! assert_eq!(a.rank()?, 2);
+//! assert_eq!(a.solve(&[4.0, 16.0])?, [1.0, 2.0]);
+//!
+//! // Factor once, and solve many times.
+//! let lu = a.lu()?;
+//! assert_eq!(lu.solve(&[3.0, 10.0])?, [1.0, 1.0]);
+//!
+//! // Integers are exact, and report overflow.
+//! assert_eq!(Matrix::from([[2_i64, 1], [4, 6]]).det()?, 8);
+//! # Ok::<(), gefamily::Error>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | A matrix that owns its entries | [`Matrix`] |
+//! | Your own memory, with any strides | [`MatRef`], [`MatMut`] |
+//! | An array of rows | [`Rows`], [`RowsMut`] |
+//! | Factors to reuse | [`Lu`], [`Pivot`] |
+//! | Arithmetic modulo a prime | [`Modulus`] |
+//! | The instruction set in use | [`isa`], [`limit_isa`] |
+//! | The generated functions, and those of your manifest | [`kernels`] |
+
+mod calls;
+mod determinant;
+mod dispatch;
+mod element;
+mod error;
+mod lu;
+mod modulus;
+mod operations;
+mod pivot;
+mod scaled;
+mod solution;
+mod storage;
+
+pub use determinant::Determinant;
+pub use element::{C32, C64, Element, FieldElement, Float, FractionFree, Number};
+pub use error::{Error, Result};
+pub use kernels::support::{Isa, detected_isa, isa, limit_isa};
+pub use lu::Lu;
+pub use modulus::Modulus;
+pub use pivot::Pivot;
+pub use solution::{Fractions, RightHandSide};
+pub use storage::{AsMatrix, AsMatrixMut, MatMut, MatRef, Matrix, Rows, RowsMut};
 
 /// The generated functions: the standard members that are on, and those of the manifest.
 pub mod kernels {
     include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
+}
+
+/// The pages of the manual whose examples run as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/rust.md")]
+    struct Rust;
+    #[doc = include_str!("../docs/accuracy.md")]
+    struct Accuracy;
 }

@@ -1,0 +1,162 @@
+//! What can go wrong.
+
+use crate::Pivot;
+use crate::kernels::status;
+use std::fmt;
+
+/// The result of an operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The matrix has no inverse. For floats: a pivot was exactly zero.
+    Singular,
+    /// The answer, or a value on the way to it, does not fit the number type.
+    Overflow,
+    /// A result that is not zero is too small for the number type.
+    Underflow,
+    /// [`Pivot::None`] met a zero above an entry that is not zero.
+    NeedsPivoting,
+    /// The matrix holds or produces an infinity or NaN, so it has no rank.
+    NotFinite,
+    /// A copy or a workspace could not be allocated.
+    NoMemory,
+    /// The operation needs a square matrix.
+    NotSquare {
+        /// The rows of the matrix.
+        rows: usize,
+        /// Its columns.
+        cols: usize,
+    },
+    /// The right-hand side does not have the rows of the matrix.
+    RightHandSide {
+        /// The rows of the matrix.
+        expected: usize,
+        /// The rows of the right-hand side.
+        found: usize,
+    },
+    /// A row is not as long as the first.
+    RaggedRow {
+        /// Which, counted from 0.
+        row: usize,
+        /// The length of the first row.
+        expected: usize,
+        /// The length of this one.
+        found: usize,
+    },
+    /// A buffer's length does not suit the shape.
+    BufferLength {
+        /// The entries that the shape takes, or `usize::MAX` if they cannot be counted.
+        needed: usize,
+        /// The entries in the buffer.
+        found: usize,
+    },
+    /// A leading dimension is less than the length of a row or column.
+    LeadingDimension {
+        /// The length of one row or column.
+        needed: usize,
+        /// The leading dimension.
+        found: usize,
+    },
+    /// The strides of a mutable view interleave its rows or columns.
+    Overlap,
+    /// A block does not lie inside its matrix.
+    BlockOutside {
+        /// The rows of the matrix.
+        rows: usize,
+        /// Its columns.
+        cols: usize,
+    },
+    /// This number is not a prime below 2^63.
+    Modulus(u64),
+    /// A tolerance is negative, infinite or NaN.
+    Tolerance,
+    /// The number type does not offer this pivot rule.
+    PivotRule(Pivot),
+    /// The kernel was left out of this build.
+    NotBuilt {
+        /// The Cargo features that together bring it in.
+        features: &'static [&'static str],
+    },
+    /// A kernel refused its arguments, or gave a status that has no other variant.
+    Kernel(i32),
+}
+
+impl Error {
+    /// Whether the input was well formed, and the mathematics or the number type has no answer.
+    pub fn is_mathematical(&self) -> bool {
+        use Error::{NeedsPivoting, NotFinite, Overflow, Singular, Underflow};
+        matches!(self, Singular | Overflow | Underflow | NeedsPivoting | NotFinite)
+    }
+
+    pub(crate) fn check(code: i32) -> Result<()> {
+        Err(match code {
+            status::OK => return Ok(()),
+            status::SINGULAR => Error::Singular,
+            status::OVERFLOW => Error::Overflow,
+            status::UNDERFLOW => Error::Underflow,
+            status::NEEDS_PIVOTING => Error::NeedsPivoting,
+            status::NOT_FINITE => Error::NotFinite,
+            status::NO_MEMORY => Error::NoMemory,
+            other => Error::Kernel(other),
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Singular => write!(f, "the matrix is singular"),
+            Error::Overflow => write!(f, "a value overflows the number type"),
+            Error::Underflow => write!(f, "a non-zero result underflows to zero"),
+            Error::NeedsPivoting => {
+                write!(f, "the matrix cannot be factored in this order without pivoting")
+            }
+            Error::NotFinite => write!(f, "the matrix holds or produces an infinity or NaN"),
+            Error::NoMemory => write!(f, "there is not enough memory"),
+            Error::NotSquare { rows, cols } => {
+                write!(f, "the matrix is {rows} x {cols}, but must be square")
+            }
+            Error::RightHandSide { expected, found } => {
+                write!(f, "the right-hand side has {found} rows, but the matrix has {expected}")
+            }
+            Error::RaggedRow { row, expected, found } => {
+                write!(
+                    f,
+                    "the row at index {row} has {found} entries, but the first has {expected}"
+                )
+            }
+            Error::BufferLength { needed: usize::MAX, found } => {
+                write!(f, "the buffer has {found} entries, but the shape is too large to address")
+            }
+            Error::BufferLength { needed, found } => {
+                write!(f, "the buffer has {found} entries, but the shape takes {needed}")
+            }
+            Error::LeadingDimension { needed, found } => {
+                write!(f, "the leading dimension is {found}, but must be at least {needed}")
+            }
+            Error::Overlap => write!(f, "the strides interleave the rows or columns of the view"),
+            Error::BlockOutside { rows, cols } => {
+                write!(f, "the block does not lie inside the {rows} x {cols} matrix")
+            }
+            Error::Modulus(number) => write!(f, "the modulus {number} is not a prime below 2^63"),
+            Error::Tolerance => write!(f, "the tolerance must be finite and not negative"),
+            Error::PivotRule(rule) => {
+                write!(f, "this number type does not offer the pivot rule `{rule}`")
+            }
+            Error::NotBuilt { features } => write!(
+                f,
+                "the kernel is not in this build: it needs the Cargo features {}",
+                features.join(", ")
+            ),
+            Error::Kernel(code @ ..0) => {
+                write!(f, "the kernel refused its argument number {}", code.unsigned_abs())
+            }
+            Error::Kernel(code) => write!(f, "the kernel gave the status {code}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

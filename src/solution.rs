@@ -1,0 +1,65 @@
+//! Right-hand sides, and the solutions that they give.
+
+use crate::{AsMatrix, MatMut, MatRef, Matrix, Result, Rows, RowsMut};
+
+/// The `B` of `A X = B`. A slice, array or `Vec` gives a `Vec`; a matrix or view gives a [`Matrix`].
+pub trait RightHandSide: AsMatrix {
+    /// The type of `X`.
+    type Solution;
+
+    #[doc(hidden)]
+    fn solution(x: Matrix<Self::Entry>) -> Self::Solution;
+}
+
+/// An exact solution `X = numerators / denominator`, not always in lowest terms.
+///
+/// ```
+/// let a = gefamily::Matrix::from([[2_i64, 1], [1, 3]]);
+/// let x = a.solve_fraction_free(&[1, 0])?;
+/// assert_eq!((x.numerators, x.denominator), (vec![3, -1], 5));
+/// # Ok::<(), gefamily::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fractions<X, T> {
+    /// The solution times the denominator.
+    pub numerators: X,
+    /// The denominator of every entry, which is positive.
+    pub denominator: T,
+}
+
+/// Runs a solve in place on a copy of `b`, stored to suit `a`.
+pub(crate) fn on_copy<T: Clone, B: RightHandSide<Entry = T>, D>(
+    a: impl AsMatrix<Entry = T>,
+    b: B,
+    solve: impl FnOnce(&mut Matrix<T>) -> Result<D>,
+) -> Result<Fractions<B::Solution, D>> {
+    let layout = a.operand().layout();
+    let mut x = b.operand().to_matrix(layout)?;
+    let denominator = solve(&mut x)?;
+    Ok(Fractions { numerators: B::solution(x), denominator })
+}
+
+impl<B: RightHandSide + ?Sized> RightHandSide for &B {
+    type Solution = B::Solution;
+
+    fn solution(x: Matrix<B::Entry>) -> B::Solution {
+        B::solution(x)
+    }
+}
+
+macro_rules! gives {
+    ($solution:ty, $convert:path: $([$($generics:tt)*] $side:ty),+) => {$(
+        impl<$($generics)*> RightHandSide for $side {
+            type Solution = $solution;
+
+            fn solution(x: Matrix<T>) -> $solution {
+                $convert(x)
+            }
+        }
+    )+};
+}
+
+gives!(Vec<T>, Matrix::into_entries: [T] [T], [T, const N: usize] [T; N], [T] Vec<T>);
+gives!(Matrix<T>, std::convert::identity:
+    [T] Matrix<T>, [T] MatRef<'_, T>, [T] MatMut<'_, T>,
+    [T, R: AsRef<[T]>] Rows<'_, T, R>, [T, R: AsRef<[T]>] RowsMut<'_, T, R>);

@@ -1,0 +1,15 @@
+//! The Rust API and the standard members, held against LAPACK and against their definitions.
+
+#[macro_use]
+mod support;
+
+mod determinant;
+mod exact;
+mod float_lu;
+mod float_rank;
+mod float_solve;
+mod hard_cases;
+mod members;
+mod properties;
+mod storage;
+mod wrappers;
