@@ -88,13 +88,13 @@ impl Expressions<'_> {
             Expr::IsInvalid(buffer, row) => {
                 let (buffer, row) = (self.name(*buffer), row.as_ref().map(|row| self.value(row)));
                 atom(row.map_or(
-                    quote!(is_invalid(#buffer)),
-                    |row| quote!(is_invalid(*#buffer.add(#row))),
+                    quote!(runtime::is_invalid(#buffer)),
+                    |row| quote!(runtime::is_invalid(*#buffer.add(#row))),
                 ))
             }
             Expr::AlignmentGap(buffer) => {
                 let buffer = self.name(*buffer);
-                atom(quote!(alignment_gap(#buffer)))
+                atom(quote!(runtime::alignment_gap(#buffer)))
             }
             Expr::Op(op, operands, ty) => {
                 match ty.shape.or(operands.first().and_then(|a| a.ty().shape)) {
@@ -186,11 +186,11 @@ impl Expressions<'_> {
             Op::Ln => call(quote!(Real::log)),
             Op::Exponent => call(quote!(Float::exponent)),
             Op::Scale => call(quote!(Float::scale)),
-            Op::ProductFits => call(quote!(product_fits)),
-            Op::ModMul => call(quote!(mod_mul)),
-            Op::ModMulSub => call(quote!(mod_mul_sub)),
-            Op::ModInverse => call(quote!(mod_inverse)),
-            Op::IsPrime => call(quote!(is_prime)),
+            Op::ProductFits => call(quote!(runtime::product_fits)),
+            Op::ModMul => call(quote!(runtime::mod_mul)),
+            Op::ModMulSub => call(quote!(runtime::mod_mul_sub)),
+            Op::ModInverse => call(quote!(runtime::mod_inverse)),
+            Op::IsPrime => call(quote!(runtime::is_prime)),
             _ => unreachable!("{op:?} is an operation on vectors"),
         }
     }

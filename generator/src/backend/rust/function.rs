@@ -29,9 +29,11 @@ pub fn print(program: &Program, function: &Function) -> TokenStream {
     let (name, result) =
         (format_ident!("{}", function.name), function.result.map(types::value).into_iter());
     let (docs, features) = (documentation(function), target_features(function.isa()));
+    let capitals = types::allow_capitals(&function.name);
     quote! {
         #(#[doc = #docs])*
         #features
+        #capitals
         pub unsafe fn #name(#(#params),*) #(-> #result)* { #body }
     }
 }
@@ -145,11 +147,11 @@ impl Statements<'_> {
             }
             Stmt::Swap(first, second) => {
                 let (first, second) = (values.pointer(first), values.pointer(second));
-                quote!(exchange(#first, #second);)
+                quote!(runtime::exchange(#first, #second);)
             }
             Stmt::Prefetch(place) => {
                 let pointer = values.loose_pointer(place);
-                quote!(prefetch(#pointer);)
+                quote!(runtime::prefetch(#pointer);)
             }
             Stmt::If(condition, then, otherwise) => self.branch(condition, then, otherwise),
             Stmt::For { var, start, end, step, reverse, body } => {
@@ -203,7 +205,7 @@ impl Statements<'_> {
                         quote!(#condition Isa::#name => { #arm })
                     }
                 });
-                quote!(match isa() { #(#arms)* })
+                quote!(match runtime::isa() { #(#arms)* })
             }
         }
     }
@@ -232,7 +234,7 @@ impl Statements<'_> {
             Source::Heap(count) => {
                 let count = values.value(count);
                 quote! {
-                    let Some(mut #memory) = reserve::<#ty>(#count) else { return status::NO_MEMORY };
+                    let Some(mut #memory) = runtime::reserve::<#ty>(#count) else { return status::NO_MEMORY };
                     let #name = #memory.as_mut_ptr();
                 }
             }

@@ -91,8 +91,9 @@ fn modules(program: &Program) -> Vec<TokenStream> {
                 reason = "generated code keeps to a few plain forms"
             )]
             #head {
+                // Functions go by their path, since a kernel's name could hide them.
                 #[allow(unused_imports, reason = "not every module needs all of the runtime")]
-                use super::{status, support::internal::*};
+                use super::{status, support::internal::{self as runtime, *}};
                 #(#functions)*
             }
         }

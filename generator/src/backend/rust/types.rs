@@ -41,3 +41,9 @@ pub fn vector_module(shape: Shape) -> Ident {
 pub fn unit_name(unit: &Unit) -> Ident {
     format_ident!("{}_{}", unit.domain, unit.isa.name())
 }
+
+/// What a function needs to compile without a warning, if a manifest gave its name capitals.
+pub fn allow_capitals(name: &str) -> Option<TokenStream> {
+    name.contains(char::is_uppercase)
+        .then(|| quote!(#[allow(non_snake_case, reason = "the manifest chose the name")]))
+}
