@@ -1,6 +1,7 @@
 //! What a manifest stands for, and what is said about one that is wrong.
 
 mod accepted;
+mod aspects_off;
 mod files;
 mod refused;
 mod standard;
