@@ -64,10 +64,13 @@ fn wrapper(signature: &Signature) -> TokenStream {
     let kinds = tuple(results.iter().map(|result| result.kind.clone()).collect());
     let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
     let name = ident(&signature.name);
+    let capitals = types::allow_capitals(&signature.name);
     // Inline, so that a wrapper which nobody calls costs no code generation.
     quote! {
         #(#[doc = #docs])*
         #allowance
+        #capitals
+        #[allow(dead_code, reason = "a program need not call every form of a kernel")]
         #[inline]
         pub fn #name(#(#parameters),*) -> Result<#kinds, Error> {
             #before

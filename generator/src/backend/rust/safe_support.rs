@@ -29,6 +29,7 @@ pub(super) fn error_type(signatures: &[Signature]) -> TokenStream {
         /// Why a kernel gave no answer.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
+        #[allow(dead_code, reason = "a manifest may hold no kernel")]
         pub enum Error {
             #(#[doc = #docs] #variants,)*
             /// The kernel refused the argument of this name.
