@@ -1,0 +1,116 @@
+//! The command line. These doc comments are the help text.
+
+use crate::domain::Choice;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use gefamily::Pivot;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  printf '2 1\\n1 3\\n' | gefamily det -
+  gefamily solve a.mtx b.csv
+  gefamily rank a.mtx --domain mod:7
+  gefamily generate kernels.toml --lang rust --out generated
+
+Exit status: 0 for an answer; 1 if there is none (singular, overflow); 2 for bad input or usage.";
+
+/// Gaussian elimination on matrix files, and the generator of its kernels.
+#[derive(Parser)]
+#[command(name = "gefamily", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the determinant
+    Det(Input),
+    /// Print the rank
+    Rank {
+        #[command(flatten)]
+        input: Input,
+        /// For floats: a pivot counts if it exceeds T times the largest entry
+        /// [default: epsilon times the longer side]
+        #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+        tolerance: Option<f64>,
+    },
+    /// Print the factors of P A = L U, or a summary if they are large
+    Lu {
+        #[command(flatten)]
+        input: Input,
+        /// The pivot rule [default: partial for floats, otherwise first]
+        #[arg(long, value_name = "RULE", value_parser = pivot_rule())]
+        pivot: Option<Pivot>,
+        /// Print the factors however large they are
+        #[arg(long)]
+        factors: bool,
+    },
+    /// Print X with A X = B, for the square matrix A in FILE
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// The right-hand sides, one in each column
+        b: PathBuf,
+    },
+    /// Report every error in a manifest
+    Check(Manifest),
+    /// Print a manifest's kernels and their C signatures
+    List(Selection),
+    /// Write self-contained sources for a manifest's kernels
+    Generate {
+        #[command(flatten)]
+        selection: Selection,
+        /// The language of the kernels
+        #[arg(long)]
+        lang: Language,
+        /// The directory to write to, which is made if need be
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Matrix Market, or rows of text (CSV, TSV or spaces); - is standard input
+    pub file: PathBuf,
+    /// f32, f64, c32, c64, i64, or mod:P for a prime P [default: the entries choose]
+    #[arg(long, value_name = "D")]
+    pub domain: Option<Choice>,
+}
+
+#[derive(Args)]
+pub struct Manifest {
+    /// The manifest
+    #[arg(value_name = "MANIFEST", env = "GEFAMILY_MANIFEST", default_value = "kernels.toml")]
+    pub path: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Selection {
+    #[command(flatten)]
+    pub manifest: Manifest,
+    /// Also take the standard members, which Cargo features select
+    #[arg(long)]
+    pub standard: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    Rust,
+}
+
+fn pivot_rule() -> impl TypedValueParser<Value = Pivot> {
+    PossibleValuesParser::new(["none", "first", "partial", "full"]).map(|rule| match &*rule {
+        "none" => Pivot::None,
+        "first" => Pivot::First,
+        "partial" => Pivot::Partial,
+        _ => Pivot::Full,
+    })
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let tolerance = text.parse().ok().filter(|tolerance| (0.0..=1.0).contains(tolerance));
+    tolerance.ok_or("it must be a number from 0 to 1")
+}

@@ -1,0 +1,80 @@
+//! The commands that work on a manifest: `check`, `list` and `generate`.
+
+use crate::answer::Answer;
+use crate::arguments::{Language, Selection};
+use crate::failure::Failure;
+use gefamily_generator::backend::{exports, fortran_module, header, rust};
+use gefamily_generator::manifest::{self, Features};
+use gefamily_generator::spec::Spec;
+use std::path::Path;
+use std::{fs, io, process};
+
+/// Makes the exports a crate of their own.
+const CRATE_ROOT: &str = "\
+//! The C entry points: `rustc -O --edition 2024 --crate-type staticlib exports.rs`.
+
+pub mod kernels;
+
+";
+
+pub fn check(path: &Path) -> Result<Answer, Failure> {
+    let count = load(path)?.len();
+    let noun = if count == 1 { "kernel" } else { "kernels" };
+    Ok(Answer::Text(format!("{}: {count} {noun}, no errors", path.display())))
+}
+
+pub fn list(selection: &Selection) -> Result<Answer, Failure> {
+    let mut lines = Vec::new();
+    for spec in select(selection)? {
+        lines.push(format!("{}: {}", spec.name, spec.aspects_in_words()));
+        let signatures = spec.signatures();
+        lines.extend(
+            signatures.iter().map(|signature| format!("    {};", header::prototype(signature))),
+        );
+    }
+    Ok(Answer::Text(if lines.is_empty() { "no kernels".into() } else { lines.join("\n") }))
+}
+
+pub fn generate(
+    selection: &Selection,
+    language: Language,
+    folder: &Path,
+) -> Result<Answer, Failure> {
+    let specs = select(selection)?;
+    let files = match language {
+        Language::Rust => [
+            ("kernels.rs", rust::source(&specs, &rust::Options { std: true, num_complex: false })),
+            ("exports.rs", format!("{CRATE_ROOT}{}", exports::source(&specs))),
+            (header::FILE_NAME, header::source(&specs)),
+            (fortran_module::FILE_NAME, fortran_module::source(&specs)),
+        ],
+    };
+    let unwritable =
+        |path: &Path, error| Failure::BadInput(format!("cannot write {}: {error}", path.display()));
+    fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    let mut written = Vec::new();
+    for (name, text) in files {
+        let path = folder.join(name);
+        replace(&path, &text).map_err(|error| unwritable(&path, error))?;
+        written.push(path.display().to_string());
+    }
+    Ok(Answer::Text(written.join("\n")))
+}
+
+fn load(path: &Path) -> Result<Vec<Spec>, Failure> {
+    manifest::load(path).map_err(|diagnostics| Failure::BadInput(diagnostics.to_string()))
+}
+
+fn select(selection: &Selection) -> Result<Vec<Spec>, Failure> {
+    let features = if selection.standard { Features::all() } else { Features::default() };
+    Ok(features.members_with(load(&selection.manifest.path)?))
+}
+
+/// Replaces a file whole or not at all.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let draft = path.with_extension(format!("{}.part", process::id()));
+    fs::write(&draft, text).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&draft);
+    })
+}

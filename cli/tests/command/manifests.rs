@@ -1,0 +1,74 @@
+//! `check`, `list` and `generate`.
+
+use crate::{Run, repository, run_in, scratch};
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+fn folder_with(manifest: &str) -> PathBuf {
+    let folder = scratch();
+    fs::write(folder.join("kernels.toml"), manifest).unwrap();
+    folder
+}
+
+const DET: &str = "[[kernel]]\nname = 'small'\nop = 'det'\ndomain = 'i64'\n";
+
+#[test]
+fn check_accepts_the_projects_manifest() {
+    assert!(run_in(repository(), "check", "").answer().ends_with("no errors"));
+}
+
+#[test]
+fn every_error_of_a_manifest_is_reported_and_nothing_is_written() {
+    let folder =
+        folder_with(&format!("{DET}pivto = 'full'\n[[kernel]]\nop = 'lu'\ndomain = 'mod:10'\n"));
+    for command in ["check", "list", "generate --lang rust --out made"] {
+        let run = run_in(&folder, command, "");
+        run.assert_fails(2, "kernels.toml:5");
+        run.assert_fails(2, "kernels.toml:8");
+    }
+    assert!(!folder.join("made").exists());
+    run_in(&folder, "check absent.toml", "").assert_fails(2, "absent.toml");
+}
+
+#[test]
+fn list_gives_signatures() {
+    let folder = folder_with(DET);
+    let own = "int gef_small(size_t n, const int64_t *a, size_t lda, int64_t *det);";
+    let standard = "int gef_lu_f64_col(size_t m, size_t n, double *a, size_t lda, size_t *swaps);";
+    let (few, all) = (run_in(&folder, "list", ""), run_in(&folder, "list --standard", ""));
+    assert!(few.answer().contains(own) && !few.answer().contains(standard));
+    assert!(all.answer().contains(own) && all.answer().contains(standard));
+}
+
+#[test]
+fn generated_sources_compile_and_run_on_their_own() {
+    let folder = folder_with(DET);
+    let written = run_in(&folder, "generate --lang rust --out made", "");
+    assert_eq!(
+        written.answer().lines().count(),
+        fs::read_dir(folder.join("made")).unwrap().count()
+    );
+    let program = r#"
+        #include "made/gefamily.h"
+        #include <stdio.h>
+        int main(void) {
+            int64_t a[] = {2, 1, 1, 3}, det = 0;
+            int status = gef_small(2, a, 2, &det);
+            printf("%d %d", status, (int)det);
+        }
+    "#;
+    fs::write(folder.join("main.c"), program).unwrap();
+    let script = "rustc --edition 2024 --crate-type staticlib made/exports.rs \
+                  && cc main.c libexports.a -lpthread -ldl -lm -o main && ./main";
+    assert_eq!(
+        Run::of(Command::new("sh").args(["-c", script]).current_dir(folder), "").answer(),
+        "0 5"
+    );
+}
+
+#[test]
+fn an_unwritable_folder_is_named() {
+    let run = run_in(&folder_with(DET), "generate --lang rust --out kernels.toml/made", "");
+    run.assert_fails(2, "cannot write kernels.toml/made");
+}
