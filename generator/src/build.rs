@@ -3,6 +3,7 @@
 use crate::backend::{exports, fortran_module, header, rust};
 use crate::manifest::{self, Features};
 use crate::spec::Spec;
+use quote::{format_ident, quote};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
@@ -57,12 +58,15 @@ impl Build {
         self
     }
 
-    /// Writes `kernels.rs`.
+    /// Writes `kernels.rs`, and `entry_points.rs` for tests that call every function in it. That is
+    /// one call of a macro which the includer defines: `entry_points! { name(m, n, ...); ... }`.
     ///
     /// If the package has a `links` key, its dependants' build scripts find the manifest's path in
     /// `DEP_<LINKS>_MANIFEST`.
     pub fn write_kernels(&self) {
-        write("kernels.rs", &rust::source(&self.specs(), &self.options));
+        let specs = self.specs();
+        write("kernels.rs", &rust::source(&specs, &self.options));
+        write("entry_points.rs", &entry_points(&specs));
         if env::var_os("CARGO_MANIFEST_LINKS").is_some() {
             println!("cargo::metadata=manifest={}", self.manifest.display());
         }
@@ -83,6 +87,15 @@ impl Build {
         let specs = manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
         self.features.members_with(specs)
     }
+}
+
+fn entry_points(specs: &[Spec]) -> String {
+    let functions = specs.iter().flat_map(Spec::signatures).map(|signature| {
+        let name = format_ident!("{}", signature.name);
+        let params = signature.params.iter().map(|param| format_ident!("{}", param.name));
+        quote!(#name(#(#params),*);)
+    });
+    quote!(entry_points! { #(#functions)* }).to_string()
 }
 
 fn locate(path: &Path) -> PathBuf {
