@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// How a factorisation chooses its pivots. Ties go to the first candidate.
+/// How a factorisation chooses its pivots. Ties go to the first candidate in the order of storage.
 ///
 /// | Entries | Default | Also |
 /// |---|---|---|

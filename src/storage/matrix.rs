@@ -9,8 +9,6 @@ use std::ops::{Index, IndexMut};
 
 /// A dense matrix that owns its entries, stored row after row or column after column.
 ///
-/// The order of storage changes no answer.
-///
 /// ```
 /// use gefamily::Matrix;
 ///

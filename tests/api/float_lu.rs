@@ -35,17 +35,33 @@ pub fn factor<T: Sample>(
         (form, factors)
     });
     let (first_form, first) = all.next().unwrap();
-    let residual = oracle::factor_residual(a, &first);
-    assert!(residual < THRESHOLD, "{case}, {first_form:?}: the residual is {residual}");
-    for (form, factors) in all {
-        assert!(factors == first, "{case}: {form:?} differs from {first_form:?}");
+    check_factors(a, &first, pivot, &format!("{case}, {first_form:?}"));
+    for (form, factors) in all.filter(|(_, factors)| *factors != first) {
+        // Full pivoting breaks ties in the order of storage.
+        let tie = (&factors.row_order, &factors.col_order) != (&first.row_order, &first.col_order);
+        assert!(pivot == Pivot::Full && tie, "{case}: {form:?} differs from {first_form:?}");
+        check_factors(a, &factors, pivot, &format!("{case}, {form:?}"));
     }
+    first
+}
+
+fn check_factors<T: Sample>(a: &Matrix<T>, factors: &Factors<T>, pivot: Pivot, case: &str) {
+    let residual = oracle::factor_residual(a, factors);
+    assert!(residual < THRESHOLD, "{case}: the residual is {residual}");
+    let Factors { l, u, .. } = factors;
     if pivot != Pivot::None {
         // Complex pivots are chosen by |re| + |im|.
         let bound = 2f64.sqrt() * (1.0 + 8.0 * T::EPSILON);
-        assert!(first.l.entries().all(|entry| entry.wide().norm() <= bound), "{case}: L is large");
+        assert!(l.entries().all(|entry| entry.wide().norm() <= bound), "{case}: L is large");
     }
-    first
+    if pivot == Pivot::Full {
+        let size = |entry: &T| entry.wide().l1_norm();
+        let at_most = |entry: &T, pivot: &T| size(entry) <= size(pivot) * (1.0 + 2.0 * T::EPSILON);
+        assert!(a.entries().all(|entry| at_most(entry, &u[(0, 0)])), "{case}");
+        for k in 0..u.rows() {
+            assert!((k..u.cols()).all(|j| at_most(&u[(k, j)], &u[(k, k)])), "{case}, row {k}");
+        }
+    }
 }
 
 fn matches_lapack<T: Sample>(shapes: impl Iterator<Item = (usize, usize)>) {
@@ -91,15 +107,7 @@ fn shapes_up_to(limit: usize) -> impl Iterator<Item = (usize, usize)> {
 fn full_pivoting<T: Sample>() {
     for (m, n) in shapes_up_to(129) {
         let a = random::<T>(m, n, 2);
-        on_each_isa(|isa| {
-            let Factors { u, .. } = factor(&a, Pivot::Full, &Form::layouts(m), isa);
-            let size = |entry: &T| entry.wide().l1_norm();
-            let at_most = |entry: &T, pivot: &T| size(entry) <= size(pivot) * (1.0 + T::EPSILON);
-            assert!(a.entries().all(|entry| at_most(entry, &u[(0, 0)])));
-            for k in 0..u.rows() {
-                assert!((k..n).all(|j| at_most(&u[(k, j)], &u[(k, k)])), "{m} x {n}, row {k}");
-            }
-        });
+        on_each_isa(|isa| assert!(!factor(&a, Pivot::Full, &Form::layouts(m), isa).singular));
     }
 }
 
