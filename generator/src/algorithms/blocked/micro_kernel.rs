@@ -38,7 +38,7 @@ pub fn subtract_product(
             for_steps("i", 0, lines, tuning.tile_lines, |i| {
                 let operands =
                     Operands { depth, s: s.from(i, 0), v: v.clone(), spread, s_is_right };
-                across(tuning, width, &operands, &c.from(i, 0), &|_| {});
+                across(tuning, (width, false), &operands, &c.from(i, 0), &|_| {});
             });
         }
     )
@@ -65,9 +65,13 @@ pub fn solve_triangle(
                 let solved = if kind.upper { i + lines } else { 0.into() };
                 let (s, v) = (t.from(i, solved), x.from(solved, 0));
                 let operands = Operands { depth: done, s, v, spread: 1.into(), s_is_right: false };
-                across(tuning, width, &operands, &x.from(i, 0), &|tile| {
-                    substitute(kind, &t.from(i, i), tile)
-                });
+                across(
+                    tuning,
+                    (width, kind != Kind::UNIT_LOWER),
+                    &operands,
+                    &x.from(i, 0),
+                    &|tile| substitute(kind, &t.from(i, i), tile),
+                );
             });
         }
     )
@@ -75,17 +79,24 @@ pub fn solve_triangle(
 
 type Tile = Vec<Vec<Cell<Elem>>>;
 
-/// Covers one tile's lines with the widest tiles that fit.
-fn across(tuning: &Tuning, width: Idx, operands: &Operands, c: &View, finish: &dyn Fn(&Tile)) {
+/// Covers one tile's lines with the widest tiles that fit. Each narrow tile is more code, so if
+/// `is_rare` the last few vectors go one at a time.
+fn across(
+    tuning: &Tuning,
+    (width, is_rare): (Idx, bool),
+    operands: &Operands,
+    c: &View,
+    finish: &dyn Fn(&Tile),
+) {
     let vectors = width.div_ceil(tuning.lanes);
     let whole = (vectors / tuning.tile_vectors * tuning.tile_width()).named("whole");
-    for_steps("x", 0, whole, tuning.tile_width(), |x| {
-        tile(tuning, tuning.tile_vectors, x, operands, c, finish)
-    });
+    let tile = |vectors, x| tile(tuning, vectors, x, operands, c, finish);
+    for_steps("x", 0, whole, tuning.tile_width(), |x| tile(tuning.tile_vectors, x));
+    if is_rare || tuning.lanes == 1 {
+        return for_steps("x", whole, width, tuning.lanes, |x| tile(1, x));
+    }
     for narrow in 1..tuning.tile_vectors {
-        when((vectors % tuning.tile_vectors).eq(narrow), || {
-            tile(tuning, narrow, whole, operands, c, finish)
-        });
+        when((vectors % tuning.tile_vectors).eq(narrow), || tile(narrow, whole));
     }
 }
 
