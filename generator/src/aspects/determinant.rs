@@ -5,7 +5,9 @@ use super::{Aspect, Event};
 use crate::algorithms::sheet::Sheet;
 use crate::ir::{Op, Scalar, Status};
 use crate::spec::Update;
-use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Num, Val, if_else, when};
+use crate::stage::{
+    Bool, Buf, Cell, Code, Elem, Idx, Num, Val, give, if_else, routine, shared, when,
+};
 
 /// Where the determinant goes, and in which form.
 #[derive(Clone, Copy)]
@@ -60,42 +62,56 @@ impl<'a> Determinant<'a> {
             || self.product.set(split(before, exponent) * split(factor, exponent)),
         );
     }
+}
 
-    fn write_float(&self, product: Num, exponent: Cell<Elem>) {
-        let real = self.numbers.element().size_type();
-        let mantissa = split(product, exponent).named("fraction");
-        let is_zero = mantissa.is_zero();
-        let exponent = is_zero.select(exponent.get().like(0), exponent.get());
-        match self.output {
-            Output::Value(det) => {
-                let value = mantissa.scale(exponent).named("value");
-                det.set(0, value);
-                when(value.is_zero() & !is_zero, || self.status.set(Status::Underflow));
-                let is_finite =
-                    |x: Num| -> Val<Bool> { x.size().unary(Op::IsFinite, Scalar::Bool) };
-                // Halving keeps the size of a finite complex number finite.
-                let halved = value.scale(exponent.like(-1));
-                when(is_finite(mantissa) & !is_finite(halved), || {
-                    self.status.set(Status::Overflow)
-                });
-            }
-            Output::Scaled { mantissa: fraction, exponent: power } => {
-                fraction.set(0, mantissa);
-                power.set(0, exponent);
-            }
-            Output::Log { sign, log_abs } => {
+/// Writes `product * 2^power` in the form that was asked for, and says if it is out of range.
+fn write_float(product: Num, power: Num, output: Output) -> Val<Code> {
+    let (element, doc) = (product.ty().scalar, "Writes a determinant in its final form.");
+    let real = element.size_type();
+    let normalised = |product: Num, power: Num| {
+        let exponent = Cell::new("sum", power);
+        // Adding zero turns a negative zero into a plain one.
+        let mantissa = split(product + Num::real(0.0, element), exponent).named("fraction");
+        (mantissa, mantissa.is_zero().select(power.like(0), exponent.get()))
+    };
+    shared(element, || match output {
+        Output::Value(det) => routine!("write_determinant", doc, |product, power, det| {
+            let (mantissa, exponent) = normalised(product, power);
+            let value = mantissa.scale(exponent).named("value");
+            det.set(0, value);
+            when(value.is_zero() & !mantissa.is_zero(), || give(Status::Underflow));
+            // Halving keeps the size of a finite complex number finite.
+            let is_finite =
+                |x: Num| x.scale(power.like(-1)).size().unary(Op::IsFinite, Scalar::Bool);
+            when(is_finite(mantissa) & !is_finite(value), || give(Status::Overflow));
+            Status::Ok.into()
+        }),
+        Output::Scaled { mantissa, exponent } => {
+            routine!("write_scaled", doc, |product, power, mantissa, exponent| {
+                let parts = normalised(product, power);
+                mantissa.set(0, parts.0);
+                exponent.set(0, parts.1);
+                Status::Ok.into()
+            })
+        }
+        Output::Log { sign, log_abs } => {
+            routine!("write_logarithm", doc, |product, power, sign, log_abs| {
+                let (mantissa, exponent) = normalised(product, power);
                 // From 1 to 2, so that the logarithm of a determinant of 1 is exactly 0.
                 let doubled = mantissa.scale(exponent.like(1));
                 let modulus: Num = doubled.unary(Op::Modulus, real);
-                let unit = doubled / modulus.convert(self.numbers.element());
-                sign.set(0, is_zero.select(mantissa, unit));
+                sign.set(
+                    0,
+                    mantissa.is_zero().select(mantissa, doubled / modulus.convert(element)),
+                );
                 let wide: Num = modulus.convert(Scalar::F64).unary(Op::Ln, Scalar::F64);
                 let powers = (exponent - exponent.like(1)).convert(Scalar::F64);
                 let log = wide + powers * Num::real(std::f64::consts::LN_2, Scalar::F64);
                 log_abs.set(0, log.convert(real));
-            }
+                Status::Ok.into()
+            })
         }
-    }
+    })
 }
 
 /// The mantissa of a float, whose power of two is added to `exponent`.
@@ -134,10 +150,8 @@ impl Aspect for Determinant<'_> {
         }
         when(self.odd.get(), || self.product.update(|product| self.numbers.neg(product)));
         match (self.exponent, self.output) {
-            // Adding zero turns a negative zero into a plain one.
-            (Some(exponent), _) => {
-                let zero = Num::real(0.0, self.numbers.element());
-                self.write_float(self.product.get() + zero, exponent);
+            (Some(power), output) => {
+                self.status.set(write_float(self.product.get(), power.get(), output))
             }
             (None, Output::Value(det)) => det.set(0, self.product.get()),
             (None, _) => unreachable!("only floats have a mantissa"),

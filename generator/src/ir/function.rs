@@ -1,6 +1,6 @@
 //! Functions, their variables, and whole programs.
 
-use super::{Block, Isa, Type};
+use super::{Block, Isa, Scalar, Type};
 
 /// The position of a variable in [`Function::vars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,6 +43,13 @@ pub struct Unit {
     pub domain: String,
     /// What its functions may use.
     pub isa: Isa,
+}
+
+impl Unit {
+    /// The unit of a machine number type.
+    pub fn new(element: Scalar, isa: Isa) -> Unit {
+        Unit { domain: format!("{element:?}").to_lowercase(), isa }
+    }
 }
 
 /// A function.

@@ -1,9 +1,10 @@
 //! The factorisation at the heart of each operation: which schedule runs it, and who watches.
 
 use super::arguments::Arguments;
+use crate::algorithms::blocked::Blocked;
 use crate::algorithms::elimination::Elimination;
+use crate::algorithms::full_pivoting;
 use crate::algorithms::sheet::{MemorySheet, Replay, Sheet};
-use crate::algorithms::{blocked, full_pivoting};
 use crate::aspects::determinant::{self, Output};
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
@@ -75,19 +76,14 @@ impl Factorisation<'_> {
             return self.eliminate(&sheet, &*pivot::rule(spec.pivot), test, self.swaps);
         }
         let swaps = self.swaps.expect("a shared factorisation records its exchanges");
-        tunings.dispatch(element, |tuning| match engine {
-            Engine::Blocked => {
-                blocked::factor(
-                    tuning,
-                    spec.pivot,
-                    (m, n),
-                    self.a,
-                    swaps.rows,
-                    self.arguments.memory("blocks"),
-                );
-            }
-            _ => full_pivoting::factor(tuning, (m, n), self.a, swaps, test),
-        });
+        if engine == Engine::Blocked {
+            let work = self.arguments.memory("blocks");
+            Blocked { tunings, element }.factor(spec.pivot, (m, n), self.a, swaps.rows, work);
+        } else {
+            tunings.dispatch(element, |tuning| {
+                full_pivoting::factor(tuning, (m, n), self.a, swaps, test)
+            });
+        }
         self.eliminate(&Replay(&sheet), &Recorded(swaps), test, None)
     }
 

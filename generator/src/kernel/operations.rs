@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::factorise::{Engine, Factorisation};
 use super::scratch::Need;
-use crate::algorithms::blocked;
+use crate::algorithms::blocked::Blocked;
 use crate::algorithms::substitution::Stages;
 use crate::aspects::domain::{self, Arithmetic};
 use crate::aspects::layout::View;
@@ -12,7 +12,7 @@ use crate::aspects::update;
 use crate::ir::{Scalar, Status};
 use crate::spec::{Domain, Operation, Permutation, Schedule, Spec, Storage, Transpose};
 use crate::stage::{Cell, Code, Idx, Val, for_range, give, when};
-use crate::tuning::{Tuning, Tunings};
+use crate::tuning::Tunings;
 
 fn solves(spec: &Spec) -> bool {
     matches!(spec.op, Operation::Solve | Operation::LuSolve)
@@ -58,13 +58,11 @@ pub fn needs(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
     }
     let factors_in_blocks = factors && Engine::of(spec) == Engine::Blocked;
     if factors_in_blocks || solves_in_blocks(spec) {
-        let of = |tuning: &Tuning| {
-            let factor = factors_in_blocks.then(|| blocked::factor_workspace(tuning, (m, n)));
-            let solve = solves_in_blocks(spec)
-                .then(|| blocked::solve_workspace(tuning, n, arguments.index("nrhs")));
-            factor.into_iter().chain(solve).fold(0.into(), Idx::max)
-        };
-        need("blocks", element, tunings.most(element, of).named("block_entries"));
+        let blocked = Blocked { tunings, element };
+        let factor = factors_in_blocks.then(|| blocked.factor_workspace((m, n)));
+        let solve =
+            solves_in_blocks(spec).then(|| blocked.solve_workspace(n, arguments.index("nrhs")));
+        need("blocks", element, factor.into_iter().chain(solve).fold(0.into(), Idx::max));
     }
     needs
 }
@@ -73,7 +71,8 @@ pub fn needs(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
 pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
     let (spec, (m, n)) = (arguments.spec, arguments.shape());
     let numbers = &*domain::arithmetic(&spec.domain, arguments.number("p"));
-    let kernel = Kernel { arguments, tunings, numbers };
+    let kernel =
+        Kernel { arguments, blocked: Blocked { tunings, element: numbers.element() }, numbers };
     let a = kernel.working_matrix();
     let swaps = arguments.optional_memory("swaps");
     let swaps =
@@ -96,7 +95,7 @@ pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
 
 struct Kernel<'a> {
     arguments: &'a Arguments<'a>,
-    tunings: &'a Tunings,
+    blocked: Blocked<'a>,
     numbers: &'a dyn Arithmetic,
 }
 
@@ -116,9 +115,7 @@ impl Kernel<'_> {
         if Engine::of(spec) == Engine::Plain {
             a.for_each(m, n, |i, j| copy.set(i, j, self.numbers.admit(a.get(i, j))));
         } else {
-            self.tunings.dispatch(self.numbers.element(), |tuning| {
-                blocked::copy(tuning, (m, n), &a, &copy)
-            });
+            self.blocked.copy((m, n), &a, &copy);
         }
         copy
     }
@@ -136,9 +133,7 @@ impl Kernel<'_> {
         let (n, sides) = (stages.lower.order, self.arguments.index("nrhs"));
         if solves_in_blocks(spec) {
             let work = self.arguments.memory("blocks");
-            return self.tunings.dispatch(self.numbers.element(), |tuning| {
-                blocked::solve(tuning, stages, &b, sides, work);
-            });
+            return self.blocked.solve(stages, &b, sides, work);
         }
         self.screen(&b, (n, sides));
         let copy = self.arguments.optional_memory("x").map(|x| View::rows(x, n).transposed());

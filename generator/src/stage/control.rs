@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, emit, ends_in_jump, scoped, with_builder, with_frame};
 use super::{Bool, Code, Idx, Val};
-use crate::ir::{Block, Expr, Scalar, Stmt, Unit, VarKind};
+use crate::ir::{Block, Expr, Isa, Scalar, Stmt, Unit, VarKind};
 
 /// A loop with at most this many known turns is unrolled without being asked.
 const UNROLL_BUDGET: usize = 4;
@@ -87,7 +87,7 @@ pub fn for_range(name: &str, start: impl Into<Idx>, end: impl Into<Idx>, body: i
 
 /// Runs `body` for each index below `end` down to `start`.
 pub fn for_range_rev(name: &str, start: impl Into<Idx>, end: Idx, body: impl FnMut(Idx)) {
-    for_steps_rev(name, start, end, 1, body);
+    counted(name, [start.into(), end, 1.into()], true, body);
 }
 
 /// Runs `body` for `start`, `start + step`, ... below `end`.
@@ -99,17 +99,6 @@ pub fn for_steps(
     body: impl FnMut(Idx),
 ) {
     counted(name, [start.into(), end.into(), step.into()], false, body);
-}
-
-/// As [`for_steps`], from the last value to the first.
-pub fn for_steps_rev(
-    name: &str,
-    start: impl Into<Idx>,
-    end: Idx,
-    step: impl Into<Idx>,
-    body: impl FnMut(Idx),
-) {
-    counted(name, [start.into(), end, step.into()], true, body);
 }
 
 fn counted(name: &str, [start, end, step]: [Idx; 3], reverse: bool, mut body: impl FnMut(Idx)) {
@@ -178,11 +167,7 @@ fn jump(stmt: Stmt) {
 /// Stages `body` for each unit, of which run time takes the first that the processor can run.
 /// The routines that `body` calls are defined in that unit.
 pub fn dispatch(units: &[Unit], mut body: impl FnMut(usize)) {
-    let mut in_unit = |position: usize| {
-        let outer = with_builder(|builder| builder.unit.replace(units[position].clone()));
-        body(position);
-        with_builder(|builder| builder.unit = outer);
-    };
+    let mut in_unit = |position: usize| in_unit(units[position].clone(), || body(position));
     if units.len() == 1 {
         return in_unit(0);
     }
@@ -192,4 +177,16 @@ pub fn dispatch(units: &[Unit], mut body: impl FnMut(usize)) {
     branches.join();
     debug_assert!(arms.iter().all(|(_, arm)| ends_in_jump(arm) == ends_in_jump(&arms[0].1)));
     emit(Stmt::Dispatch(arms));
+}
+
+/// Stages `body` so that the routines it calls are portable ones, shared by all of a number type.
+pub fn shared<R>(element: Scalar, body: impl FnOnce() -> R) -> R {
+    in_unit(Unit::new(element, Isa::Portable), body)
+}
+
+fn in_unit<R>(unit: Unit, body: impl FnOnce() -> R) -> R {
+    let outer = with_builder(|builder| builder.unit.replace(unit));
+    let result = body();
+    with_builder(|builder| builder.unit = outer);
+    result
 }

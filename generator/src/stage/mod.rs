@@ -22,8 +22,7 @@ mod vector;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{
-    dispatch, for_range, for_range_rev, for_steps, for_steps_rev, give, if_else, leave, unrolled,
-    when,
+    dispatch, for_range, for_range_rev, for_steps, give, if_else, leave, shared, unrolled, when,
 };
 pub use frame::build;
 pub(crate) use routine::routine;

@@ -1,7 +1,7 @@
 //! Staged functions: entry points, and helpers that are defined once and shared by all callers.
 
 use super::frame::{Frame, emit, with_builder, with_frame};
-use super::{Buf, Code, Val, give};
+use super::{Buf, Code, Index, Val};
 use crate::ir::{Argument, Expr, Function, FunctionId, Scalar, Stmt, Type, Unit, VarId, VarKind};
 use crate::spec::{Passing, Signature};
 
@@ -60,7 +60,7 @@ fn parameter(name: &str, ty: Type, kind: VarKind) -> VarId {
     })
 }
 
-/// What a helper returns: nothing, or a status.
+/// What a helper returns: nothing, a status or an index.
 pub trait Outcome {
     /// The type of the result.
     const TYPE: Option<Scalar>;
@@ -76,15 +76,21 @@ impl Outcome for () {
     fn received(_: Option<VarId>) {}
 }
 
-impl Outcome for Val<Code> {
-    const TYPE: Option<Scalar> = Some(Scalar::Status);
-    fn leave_with(self) {
-        give(self);
-    }
-    fn received(var: Option<VarId>) -> Self {
-        Val::new(Expr::Var(var.expect("the call has a result"), Scalar::Status.into()))
-    }
+macro_rules! outcomes {
+    ($($kind:ident as $scalar:ident),+) => {$(
+        impl Outcome for Val<$kind> {
+            const TYPE: Option<Scalar> = Some(Scalar::$scalar);
+            fn leave_with(self) {
+                emit(Stmt::Return(Some(self.expr())));
+            }
+            fn received(var: Option<VarId>) -> Self {
+                Val::new(Expr::Var(var.expect("the call has a result"), Scalar::$scalar.into()))
+            }
+        }
+    )+};
 }
+
+outcomes!(Code as Status, Index as Index);
 
 /// A call being put together.
 pub struct Call {
@@ -126,7 +132,7 @@ impl Call {
                     frame.mark_written(place.buffer);
                 }
             }
-            R::TYPE.map(|scalar| frame.fresh("status", scalar.into(), VarKind::Value))
+            R::TYPE.map(|scalar| frame.fresh("result", scalar.into(), VarKind::Value))
         });
         emit(Stmt::Call(result, callee, self.arguments));
         R::received(result)

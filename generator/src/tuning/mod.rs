@@ -60,9 +60,7 @@ impl Tunings {
     /// Stages `body` once for each instruction set, to be chosen between at run time.
     pub(crate) fn dispatch(&self, element: Scalar, mut body: impl FnMut(&Tuning)) {
         let tunings = self.all(element);
-        let domain = format!("{element:?}").to_lowercase();
-        let unit = |tuning: &Tuning| Unit { domain: domain.clone(), isa: tuning.isa };
-        let units: Vec<_> = tunings.iter().map(unit).collect();
+        let units: Vec<_> = tunings.iter().map(|tuning| Unit::new(element, tuning.isa)).collect();
         stage::dispatch(&units, |position| body(&tunings[position]));
     }
 

@@ -2,6 +2,7 @@
 
 use super::copy::{copy, pack_padded};
 use super::leaf::Panel;
+use super::micro_kernel::solve_triangle;
 use super::solve::solve_block;
 use super::workspace::Plan;
 use super::{product, recursion, swaps};
@@ -56,14 +57,9 @@ pub fn factor(
                 if swaps_entries {
                     swaps::apply(tuning, swaps, (k, bottom), &a.from(0, j), across, false);
                 }
-                solve_block(
-                    tuning,
-                    Kind::UNIT_LOWER,
-                    &w,
-                    (bottom - k, across),
-                    &a.from(k, j),
-                    parts,
-                );
+                solve_block(tuning, (bottom - k, across), &a.from(k, j), parts, |x| {
+                    solve_triangle(tuning, Kind::UNIT_LOWER, (0.into(), bottom - k), &w, across, x);
+                });
             });
             when(bottom.lt(m) & right.lt(n), || {
                 let operands = [&a.from(bottom, k), &a.from(k, right), &a.from(bottom, right)];

@@ -18,6 +18,103 @@ mod solve;
 mod swaps;
 mod workspace;
 
-pub use copy::copy;
-pub use lu::{factor, factor_workspace};
-pub use solve::{solve, solve_workspace};
+use super::substitution::Stages;
+use crate::aspects::layout::View;
+
+use crate::ir::Scalar;
+use crate::spec::{Choice, Pivot};
+use crate::stage::{Buf, Elem, Idx, Index, Val, routine, shared};
+use crate::tuning::Tunings;
+
+/// The blocked algorithms for one element type. Each chooses its instruction set in one helper,
+/// which all kernels share.
+#[derive(Clone, Copy)]
+pub struct Blocked<'a> {
+    pub tunings: &'a Tunings,
+    pub element: Scalar,
+}
+
+impl Blocked<'_> {
+    pub fn copy(self, (m, n): (Idx, Idx), from: &View, to: &View) {
+        shared(self.element, || {
+            routine!("copy_matrix", "Copies a matrix.", |m, n, from, to| {
+                self.tunings
+                    .dispatch(self.element, |tuning| copy::copy(tuning, (m, n), &from, &to));
+            })
+        })
+    }
+
+    /// The entries of workspace that [`Blocked::factor`] needs.
+    pub fn factor_workspace(self, (m, n): (Idx, Idx)) -> Idx {
+        shared(self.element, || {
+            routine!("lu_workspace", "The entries of workspace that LU needs.", |m, n| {
+                self.tunings.most(self.element, |tuning| lu::factor_workspace(tuning, (m, n)))
+            })
+        })
+    }
+
+    /// Factors `P A = L U` in place. A column without a pivot leaves a zero on the diagonal.
+    pub fn factor(
+        self,
+        pivot: Pivot,
+        (m, n): (Idx, Idx),
+        a: &View,
+        swaps: Buf<Index>,
+        work: Buf<Elem>,
+    ) {
+        shared(self.element, || {
+            routine!(
+                format!("lu_{}", pivot.label()),
+                "Factors in place.",
+                |m, n, a, swaps, work| {
+                    self.tunings.dispatch(self.element, |tuning| {
+                        lu::factor(tuning, pivot, (m, n), &a, swaps, work);
+                    });
+                }
+            )
+        })
+    }
+
+    /// The entries of workspace that [`Blocked::solve`] needs.
+    pub fn solve_workspace(self, order: Idx, sides: Idx) -> Idx {
+        shared(self.element, || {
+            routine!(
+                "solve_workspace",
+                "The entries of workspace that a solve needs.",
+                |order, sides| {
+                    self.tunings
+                        .most(self.element, |tuning| solve::solve_workspace(tuning, order, sides))
+                }
+            )
+        })
+    }
+
+    /// Replaces `b` with the solution. No pivot may be zero.
+    pub fn solve(self, stages: &Stages, b: &View, sides: Idx, work: Buf<Elem>) {
+        let (order, t, lower_is_unit) =
+            (stages.lower.order, &stages.lower.view, stages.lower.kind.unit);
+        let exchange = |swaps: Option<Buf<Index>>, reverse: bool| {
+            let Some(swaps) = swaps else { return };
+            let name = if reverse { "unpermute" } else { "permute" };
+            routine!(name, "Applies a list of row exchanges.", |swaps, order, b, sides| {
+                self.tunings.dispatch(self.element, |tuning| {
+                    swaps::apply(tuning, swaps, (0.into(), order), &b, sides, reverse);
+                });
+            })
+        };
+        shared(self.element, || {
+            exchange(stages.before, false);
+            let unit = Val::from(lower_is_unit);
+            routine!(
+                "substitute",
+                "Solves with both triangles of packed factors.",
+                |order, t, unit, b, sides, work| {
+                    self.tunings.dispatch(self.element, |tuning| {
+                        solve::solve(tuning, (order, &t, unit), &b, sides, work);
+                    });
+                }
+            );
+            exchange(stages.after, true);
+        })
+    }
+}

@@ -30,9 +30,16 @@ pub fn print(program: &Program, function: &Function) -> TokenStream {
         (format_ident!("{}", function.name), function.result.map(types::value).into_iter());
     let (docs, features) = (documentation(function), target_features(function.isa()));
     let capitals = types::allow_capitals(&function.name);
+    // Copies of a helper's loops in each caller would only cost time to compile.
+    let mut loops = false;
+    Stmt::walk(&function.body, &mut |stmt| {
+        loops |= matches!(stmt, Stmt::For { .. } | Stmt::Loop(_))
+    });
+    let out_of_line = (loops && function.unit.is_some()).then(|| quote!(#[inline(never)]));
     quote! {
         #(#[doc = #docs])*
         #features
+        #out_of_line
         #capitals
         pub unsafe fn #name(#(#params),*) #(-> #result)* { #body }
     }
@@ -67,6 +74,10 @@ fn target_features(isa: Isa) -> Option<TokenStream> {
         Isa::Avx512 => "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2",
     };
     Some(quote!(#[target_feature(enable = #features)]))
+}
+
+fn is_one(step: &Expr) -> bool {
+    matches!(step, Expr::Const(Literal::Int(1), _))
 }
 
 fn parameter_type(var: &Var) -> TokenStream {
@@ -154,10 +165,29 @@ impl Statements<'_> {
                 quote!(runtime::prefetch(#pointer);)
             }
             Stmt::If(condition, then, otherwise) => self.branch(condition, then, otherwise),
+            // `step_by` is slow to compile, and divides before it starts.
+            Stmt::For { var, start, end, step, reverse: false, body } if !is_one(step) => {
+                let (name, start) = (values.name(*var), values.value(start));
+                let (end_name, step_name) =
+                    (format_ident!("{name}_end"), format_ident!("{name}_step"));
+                let once = |value: &Expr, name| match value {
+                    Expr::Const(..) => (None, values.value(value)),
+                    Expr::Var(var, _) if values.0.var(*var).kind == VarKind::Value => {
+                        (None, values.value(value))
+                    }
+                    _ => {
+                        let value = values.value(value);
+                        (Some(quote!(let #name = #value;)), quote!(#name))
+                    }
+                };
+                let ((bind_end, end), (bind_step, step)) =
+                    (once(end, end_name), once(step, step_name));
+                let body = self.leavable(None, body);
+                quote!(let mut #name = #start; #bind_end #bind_step while #name < #end { #body #name += #step; })
+            }
             Stmt::For { var, start, end, step, reverse, body } => {
                 let (start, end) = (values.bound(start), values.bound(end));
-                let step =
-                    (!matches!(step, Expr::Const(Literal::Int(1), _))).then(|| values.value(step));
+                let step = (!is_one(step)).then(|| values.value(step));
                 let adapters =
                     [step.map(|step| quote!(.step_by(#step))), reverse.then(|| quote!(.rev()))];
                 let range = match adapters.iter().any(Option::is_some) {

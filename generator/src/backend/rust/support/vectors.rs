@@ -1,25 +1,36 @@
 //! The vector operations of the IR, as a module for each element type and instruction set.
 //!
 //! Each operation is unsafe because it needs its module's instruction set, and a load or store
-//! also needs its lanes to be valid memory. All are inlined into kernels that are compiled for
-//! that instruction set. Sizes are compared as integers, which puts NaN above every number.
+//! also needs its lanes to be valid memory.
+//! Sizes are compared as integers, which puts NaN above every number.
 
-/// Defines one inlined function for each line.
-macro_rules! operations {
-    ($($name:ident $(<$constant:ident>)? ($($argument:ident: $ty:ty),*) -> $result:ty = $body:expr;)+) => {$(
-        #[inline(always)]
-        #[allow(unused_unsafe, reason = "some operations only rename their argument")]
-        pub unsafe fn $name $(<const $constant: usize>)? ($($argument: $ty),*) -> $result {
-            // SAFETY: the caller has the instruction set, and passes valid pointers.
-            unsafe { $body }
+/// Defines a macro, which defines a function for each of its lines. `$d` is a dollar sign.
+///
+/// The C calling convention passes vectors in registers, which halves the time to compile a kernel.
+macro_rules! with_features {
+    ($d:tt $definer:ident $features:literal) => {
+        macro_rules! $definer {
+            ($d($d name:ident $d(<$d constant:ident>)? ($d($d argument:ident: $d ty:ty),*) -> $d result:ty = $d body:expr;)+) => {$d(
+                #[inline]
+                #[target_feature(enable = $features)]
+                #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+                #[allow(unused_unsafe, reason = "only some operations touch memory")]
+                pub unsafe extern "C" fn $d name $d(<const $d constant: usize>)? ($d($d argument: $d ty),*) -> $d result {
+                    // SAFETY: the caller has the instruction set, and passes valid pointers.
+                    unsafe { $d body }
+                }
+            )+};
         }
-    )+};
+    };
 }
+
+with_features!($ on_avx512 "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2");
+with_features!($ on_avx2 "avx2,fma,bmi1,bmi2");
 
 /// The operations of real vectors that are made of others.
 macro_rules! real_operations {
-    () => {
-        operations! {
+    ($on:ident) => {
+        $on! {
             size(a: Vector) -> Vector = from_bits(bits_and(to_bits(a), index_splat(usize::MAX >> (65 - BITS))));
             neg(a: Vector) -> Vector = flip_signs(a, splat(-0.0));
             flip_signs(a: Vector, signs: Vector) -> Vector = from_bits(bits_xor(to_bits(a), to_bits(signs)));
@@ -64,8 +75,8 @@ macro_rules! real_operations {
 macro_rules! avx512_operations {
     () => {
         pub type Indices = __m512i;
-        real_operations!();
-        operations! {
+        real_operations!(on_avx512);
+        on_avx512! {
             bits_and(a: Indices, b: Indices) -> Indices = _mm512_and_si512(a, b);
             bits_xor(a: Indices, b: Indices) -> Indices = _mm512_xor_si512(a, b);
             first_lanes(count: usize) -> Mask = _bzhi_u32(u32::MAX, count.min(LANES) as u32) as Mask;
@@ -89,8 +100,8 @@ macro_rules! avx2_operations {
     () => {
         pub type Indices = __m256i;
         pub type Mask = __m256i;
-        real_operations!();
-        operations! {
+        real_operations!(on_avx2);
+        on_avx2! {
             bits_and(a: Indices, b: Indices) -> Indices = _mm256_and_si256(a, b);
             bits_xor(a: Indices, b: Indices) -> Indices = _mm256_xor_si256(a, b);
             first_lanes(count: usize) -> Mask = index_lt(lane_numbers(), index_splat(count.min(LANES)));
@@ -118,7 +129,7 @@ pub mod f64x8 {
     pub const LANES: usize = 8;
     const BITS: usize = 64;
     avx512_operations!();
-    operations! {
+    on_avx512! {
         splat(a: f64) -> Vector = _mm512_set1_pd(a);
         splat_pair(re: f64, im: f64) -> Vector = from_bits(_mm512_broadcast_i64x2(_mm_castpd_si128(_mm_set_pd(im, re))));
         load(from: *const f64) -> Vector = from.cast::<Vector>().read_unaligned();
@@ -157,7 +168,7 @@ pub mod f32x16 {
     pub const LANES: usize = 16;
     const BITS: usize = 32;
     avx512_operations!();
-    operations! {
+    on_avx512! {
         splat(a: f32) -> Vector = _mm512_set1_ps(a);
         splat_pair(re: f32, im: f32) -> Vector = from_bits(_mm512_set1_epi64(core::mem::transmute::<[f32; 2], i64>([re, im])));
         load(from: *const f32) -> Vector = from.cast::<Vector>().read_unaligned();
@@ -195,7 +206,7 @@ pub mod f64x4 {
     pub const LANES: usize = 4;
     const BITS: usize = 64;
     avx2_operations!();
-    operations! {
+    on_avx2! {
         splat(a: f64) -> Vector = _mm256_set1_pd(a);
         splat_pair(re: f64, im: f64) -> Vector = _mm256_set_pd(im, re, im, re);
         load(from: *const f64) -> Vector = from.cast::<Vector>().read_unaligned();
@@ -243,7 +254,7 @@ pub mod f32x8 {
     pub const LANES: usize = 8;
     const BITS: usize = 32;
     avx2_operations!();
-    operations! {
+    on_avx2! {
         splat(a: f32) -> Vector = _mm256_set1_ps(a);
         splat_pair(re: f32, im: f32) -> Vector = from_bits(_mm256_set1_epi64x(core::mem::transmute::<[f32; 2], i64>([re, im])));
         load(from: *const f32) -> Vector = from.cast::<Vector>().read_unaligned();
@@ -286,14 +297,14 @@ pub mod f32x8 {
 /// Complex vectors keep real and imaginary parts side by side, as memory does. A size, an index or
 /// a truth value fills both halves of its lane, so most real operations serve as they are.
 macro_rules! complex_vectors {
-    ($($name:ident of $real:ident),+) => {$(
+    ($on:ident: $($name:ident of $real:ident),+) => {$(
         pub mod $name {
             use super::super::Complex;
             use super::$real as parts;
             pub use super::$real::*;
             const EXPONENT: usize = Real::INFINITY.to_bits() as usize;
             const ONE_STEP: usize = Real::MIN_POSITIVE.to_bits() as usize;
-            operations! {
+            $on! {
                 splat(a: Complex<Real>) -> Vector = splat_pair(a.re, a.im);
                 load(from: *const Complex<Real>) -> Vector = parts::load(from.cast());
                 store(to: *mut Complex<Real>, a: Vector) -> () = parts::store(to.cast(), a);
@@ -331,7 +342,8 @@ macro_rules! complex_vectors {
     )+};
 }
 
-complex_vectors!(c64x4 of f64x8, c32x8 of f32x16, c64x2 of f64x4, c32x4 of f32x8);
+complex_vectors!(on_avx512: c64x4 of f64x8, c32x8 of f32x16);
+complex_vectors!(on_avx2: c64x2 of f64x4, c32x4 of f32x8);
 
 /// Hints that memory will be used soon. The pointer need not be valid.
 #[inline(always)]
@@ -345,7 +357,7 @@ pub fn prefetch<T>(pointer: *const T) {
 pub mod fused {
     use super::super::Complex;
     use core::arch::x86_64::*;
-    operations! {
+    on_avx2! {
         f64(a: f64, b: f64, c: f64) -> f64 = _mm_cvtsd_f64(_mm_fnmadd_sd(_mm_set_sd(b), _mm_set_sd(c), _mm_set_sd(a)));
         f32(a: f32, b: f32, c: f32) -> f32 = _mm_cvtss_f32(_mm_fnmadd_ss(_mm_set_ss(b), _mm_set_ss(c), _mm_set_ss(a)));
         c64(a: Complex<f64>, b: Complex<f64>, c: Complex<f64>) -> Complex<f64> =
