@@ -35,6 +35,7 @@ pub(super) fn simplify(op: Op, operands: &[Expr], result: Scalar) -> Option<Expr
         (Op::Mul | Op::ModMul | Op::Div, [ZERO, ..] | [_, ONE, ..]) => operand(0),
         (Op::MulSub | Op::ModMulSub, [_, ZERO, ..] | [_, _, ZERO, ..]) => operand(0),
         (Op::Neg | Op::Conj | Op::Size, [ZERO]) => constant(Literal::Int(0)),
+        (Op::Rem, [_, ONE]) => constant(Literal::Int(0)),
         (Op::Conj, _) if !result.is_complex() => operand(0),
         (Op::Convert, _) if operands[0].ty().scalar == result => operand(0),
         (Op::Convert, [Some(Literal::Int(value))]) => constant(Literal::Int(*value)),

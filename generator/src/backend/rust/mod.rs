@@ -87,7 +87,7 @@ fn modules(program: &Program) -> Vec<TokenStream> {
                 clippy::collapsible_else_if, clippy::nonminimal_bool, clippy::manual_div_ceil,
                 clippy::manual_is_multiple_of, clippy::neg_cmp_op_on_partial_ord, clippy::int_plus_one,
                 clippy::manual_range_contains, clippy::assign_op_pattern, clippy::eq_op,
-                clippy::approx_constant, clippy::if_same_then_else, clippy::needless_return,
+                clippy::approx_constant, clippy::if_same_then_else, clippy::needless_return, clippy::let_and_return,
                 reason = "generated code keeps to a few plain forms"
             )]
             #head {
