@@ -1,0 +1,45 @@
+//! Printing sums of terms without spaces, so that they read back.
+
+use std::fmt::{self, Display};
+
+/// Writes terms, each a non-zero coefficient and a monomial, which is empty for the constant.
+pub(super) fn write_sum<C: Display>(
+    f: &mut fmt::Formatter<'_>,
+    terms: impl Iterator<Item = (C, String)>,
+) -> fmt::Result {
+    let mut sum = String::new();
+    for (coefficient, monomial) in terms {
+        let coefficient = coefficient.to_string();
+        let term = match coefficient.as_str() {
+            _ if monomial.is_empty() && sum.is_empty() => coefficient,
+            _ if monomial.is_empty() => as_factor(coefficient),
+            "1" => monomial,
+            "-1" => format!("-{monomial}"),
+            _ => format!("{}*{monomial}", as_factor(coefficient)),
+        };
+        if !sum.is_empty() && !term.starts_with('-') {
+            sum.push('+');
+        }
+        sum.push_str(&term);
+    }
+    f.pad(if sum.is_empty() { "0" } else { &sum })
+}
+
+/// The text of a power, empty for the exponent zero.
+pub(super) fn power(variable: &str, exponent: u64) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => variable.to_owned(),
+        _ => format!("{variable}^{exponent}"),
+    }
+}
+
+/// The text, in brackets if it is a sum.
+pub(super) fn as_factor(text: String) -> String {
+    let mut depth = 0;
+    let is_sum = text.char_indices().any(|(offset, character)| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth == 0 && offset > 0 && matches!(character, '+' | '-')
+    });
+    if is_sum { format!("({text})") } else { text }
+}
