@@ -3,5 +3,5 @@
 mod poly;
 mod traits;
 
-pub use poly::Dense;
+pub use poly::{Dense, Fraction, Recursive, Sparse};
 pub use traits::{Field, GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring, ZeroTest};

@@ -123,6 +123,12 @@ pub trait GcdDomain: IntegralDomain {
         }
         self.exact_quotient(&self.gcd(other)).times(other).canonical()
     }
+
+    /// The least positive integer whose multiple of this element has no fractional coefficients: 6
+    /// for `x/2+1/3`. It only tidies printing and speeds arithmetic, so one is always right.
+    fn integer_denominator(&self) -> Self {
+        Self::one()
+    }
 }
 
 /// An integral domain in which every element but zero is a unit.

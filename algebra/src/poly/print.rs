@@ -43,3 +43,11 @@ pub(super) fn as_factor(text: String) -> String {
     });
     if is_sum { format!("({text})") } else { text }
 }
+
+/// The text, in brackets unless it is a number, a name or a power of one.
+pub(super) fn as_divisor(text: String) -> String {
+    let is_number = text.chars().all(|c| c.is_ascii_digit());
+    let is_power = text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '^'));
+    if is_number || is_power { text } else { format!("({text})") }
+}
