@@ -1,7 +1,25 @@
 //! Rings and fields for exact elimination: the traits, and number types that implement them.
+//!
+//! ```
+//! use gefamily_algebra::{PrimeField, Rational, Reader};
+//!
+//! let sum = "0.1".parse::<Rational>()? + "2/5".parse::<Rational>()?;
+//! assert_eq!(sum.to_string(), "1/2");
+//! assert_eq!(PrimeField::new(7)?.read("1/2")?.to_string(), "4");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod error;
+mod finite;
+mod macros;
+mod number;
 mod poly;
+mod text;
 mod traits;
 
+pub use error::{DomainError, ParseError};
+pub use finite::{BinaryField, FixedPrimeField, Gf2, PrimeField, Residue, Zp, word};
+pub use number::{Gaussian, GaussianIntegers, Integer, Integers, Rational, Rationals};
 pub use poly::{Dense, Fraction, Recursive, Sparse};
+pub use text::{Expression, Reader};
 pub use traits::{Field, GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring, ZeroTest};

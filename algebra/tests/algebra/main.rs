@@ -1,0 +1,6 @@
+//! The laws and the behaviour of every type.
+
+mod finite;
+mod laws;
+mod numbers;
+mod reading;
