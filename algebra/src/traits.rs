@@ -153,3 +153,15 @@ fn by_doubling<T>(base: &T, count: u64, identity: T, combine: impl Fn(&T, &T) ->
         if count >> bit & 1 == 1 { combine(&doubled, base) } else { doubled }
     })
 }
+
+impl ZeroTest {
+    /// The zero test of an element's type.
+    pub fn of<T: Monoid>(_element: &T) -> ZeroTest {
+        T::ZERO_TEST
+    }
+
+    /// Whether it may be wrong.
+    pub fn is_probabilistic(self) -> bool {
+        self == ZeroTest::Probabilistic
+    }
+}

@@ -3,5 +3,7 @@
 pub mod blocked;
 pub mod elimination;
 pub mod full_pivoting;
+pub mod packed_triangle;
+pub mod reduction;
 pub mod sheet;
 pub mod substitution;

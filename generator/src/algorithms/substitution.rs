@@ -32,11 +32,13 @@ pub struct Triangle {
     pub view: View,
     pub order: Idx,
     pub kind: Kind,
+    /// Where each of its columns stands in the view, if not side by side.
+    pub columns: Option<Buf<Index>>,
 }
 
 impl Triangle {
     pub fn get(&self, row: Idx, column: Idx) -> Num {
-        self.view.get(row, column)
+        self.view.get(row, self.columns.map_or(column, |columns| columns.get(column)))
     }
 
     /// The range of the unknowns that are found before unknown `i`.
@@ -71,6 +73,7 @@ impl Stages {
         let triangle = |upper| Triangle {
             view: view.clone(),
             order,
+            columns: None,
             kind: Kind { upper, unit: upper == transposed },
         };
         let (before, after) = match transposed {

@@ -4,7 +4,7 @@
 use super::layout::View;
 use super::{Aspect, Event};
 use crate::algorithms::sheet::Sheet;
-use crate::stage::{Buf, Elem, Idx, Num, for_range, if_else, when};
+use crate::stage::{Buf, Elem, Idx, Num, for_range, when};
 
 /// In an echelon form a pivot may stand right of the diagonal. Moving its column of L under the
 /// diagonal lets the packed factors be read in the one usual way.
@@ -25,7 +25,7 @@ impl Aspect for KeepUnderDiagonal {
 pub enum Unpack {
     /// Drops it.
     Nowhere,
-    /// Into a matrix. Its diagonal is left to [`Diagonal`].
+    /// Into a matrix. Its diagonal is left to [`Separate`].
     Matrix(View),
     /// Into an array, row after row.
     Triangle(Buf<Elem>),
@@ -51,26 +51,44 @@ impl Aspect for Unpack {
     }
 }
 
-/// Writes the diagonal of a separate L, and the zeros above it.
-pub struct Diagonal {
+/// An L in a matrix of its own.
+pub struct Separate {
     l: View,
+    /// Whether the pivots stand on its diagonal, as with fraction-free updates, and not ones.
     holds_pivots: bool,
+    /// Whether each column moves there when it is made, rather than by [`Unpack`] at the end.
+    is_stepwise: bool,
 }
 
-impl Diagonal {
-    /// Starts L as the identity. Fraction-free updates then put the pivots on its diagonal.
-    pub fn new(l: View, steps: Idx, one: Num, holds_pivots: bool) -> Diagonal {
-        l.for_each(steps, steps, |i, j| {
-            if_else(i.eq(j), || l.set(i, j, one), || l.set(i, j, one.like(0)));
-        });
-        Diagonal { l, holds_pivots }
+impl Separate {
+    pub fn new(
+        l: View,
+        sheet: &dyn Sheet,
+        one: Num,
+        holds_pivots: bool,
+        is_stepwise: bool,
+    ) -> Separate {
+        l.fill_diagonal(sheet.rows(), sheet.steps(), one);
+        Separate { l, holds_pivots, is_stepwise }
     }
 }
 
-impl Aspect for Diagonal {
-    fn on_pivot(&self, &Event { at, pivot, .. }: &Event) {
+impl Aspect for Separate {
+    fn on_swap(&self, &Event { at, pivot, .. }: &Event) {
+        if self.is_stepwise {
+            self.l.swap_entries_of_rows(at.row, pivot.row, at.row, None);
+        }
+    }
+
+    fn on_pivot(&self, &Event { sheet, at, pivot }: &Event) {
         if self.holds_pivots {
             self.l.set(at.row, at.row, pivot.value);
+        }
+        if self.is_stepwise {
+            for_range("i", at.row + 1, sheet.rows(), |i| {
+                self.l.set(i, at.row, sheet.get(i, at.column));
+                sheet.set(i, at.column, pivot.value.like(0));
+            });
         }
     }
 }

@@ -7,6 +7,7 @@
 pub mod determinant;
 pub mod domain;
 pub mod layout;
+pub mod logging;
 pub mod lower;
 pub mod permutation;
 pub mod pivot;

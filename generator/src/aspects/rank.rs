@@ -5,7 +5,7 @@ use crate::algorithms::sheet::Sheet;
 use crate::stage::{Buf, Idx, Index};
 
 pub struct Rank {
-    pub count: Buf<Index>,
+    pub count: Option<Buf<Index>>,
     pub columns: Option<Buf<Index>>,
 }
 
@@ -17,6 +17,6 @@ impl Aspect for Rank {
     }
 
     fn finish(&self, _: &dyn Sheet, rank: Idx) {
-        self.count.set(0, rank);
+        self.count.inspect(|count| count.set(0, rank));
     }
 }

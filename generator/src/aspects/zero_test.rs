@@ -3,7 +3,7 @@
 use super::{Aspect, Event};
 use crate::algorithms::sheet::Sheet;
 use crate::ir::{Op, Scalar, Status};
-use crate::stage::{Bool, Num, Val, for_range, give, when};
+use crate::stage::{Bool, Cell, Code, Num, Val, for_range, give, when};
 
 /// The test that a pivot must pass.
 #[derive(Clone, Copy)]
@@ -63,5 +63,24 @@ impl Aspect for ClearNegligible {
         for_range("j", at.column, end, |j| {
             for_range("i", at.row, sheet.rows(), |i| sheet.set(i, j, pivot.value.like(0)));
         });
+    }
+}
+
+/// Warns when a column was passed over on the word of a probabilistic zero test. A wrong answer
+/// about any other entry only changes which pivot is taken.
+pub struct Doubt(pub Cell<Code>);
+
+impl Doubt {
+    /// Notes that an entry was taken for zero.
+    pub fn took_for_zero(&self, entry: Num) {
+        if matches!(entry.ty().scalar, Scalar::Exact(exact) if exact.is_foreign) {
+            when(entry.unary(Op::ZeroIsProbable, Scalar::Bool), || self.0.set(Status::Uncertain));
+        }
+    }
+}
+
+impl Aspect for Doubt {
+    fn on_no_pivot(&self, event: &Event) {
+        self.took_for_zero(event.pivot.value);
     }
 }

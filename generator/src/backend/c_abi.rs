@@ -21,7 +21,7 @@ pub(super) const WIDTH: usize = 100;
 
 /// Every exported function of these kernels.
 pub(super) fn signatures(specs: &[Spec]) -> impl Iterator<Item = Signature> {
-    specs.iter().flat_map(Spec::signatures)
+    specs.iter().filter(|spec| !spec.domain.element().is_exact_type()).flat_map(Spec::signatures)
 }
 
 /// The name that the linker sees.

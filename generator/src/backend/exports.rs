@@ -91,7 +91,13 @@ fn parameter_type(param: &Param) -> TokenStream {
         Scalar::C64 => quote!(kernels::support::Complex<f64>),
         Scalar::I64 => quote!(i64),
         Scalar::U64 => quote!(u64),
-        Scalar::Bool | Scalar::I128 => unreachable!("no signature holds {:?}", param.scalar),
+        Scalar::Callback => {
+            quote!(Option<unsafe extern "C" fn(*mut ::core::ffi::c_void, i32, usize, usize, usize)>)
+        }
+        Scalar::Context => quote!(*mut ::core::ffi::c_void),
+        Scalar::Bool | Scalar::I128 | Scalar::Exact(_) => {
+            unreachable!("no signature holds {:?}", param.scalar)
+        }
     };
     match param.passing {
         Passing::Value => element,

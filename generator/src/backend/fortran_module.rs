@@ -123,6 +123,10 @@ fn kind(param: &Param) -> (&'static str, &'static str) {
         Scalar::C64 => ("complex", "c_double_complex"),
         // Residues are below 2^63, so the signed kind holds them.
         Scalar::I64 | Scalar::U64 => ("integer", "c_int64_t"),
-        Scalar::Bool | Scalar::I128 => unreachable!("no signature holds {:?}", param.scalar),
+        Scalar::Callback => ("type", "c_funptr"),
+        Scalar::Context => ("type", "c_ptr"),
+        Scalar::Bool | Scalar::I128 | Scalar::Exact(_) => {
+            unreachable!("no signature holds {:?}", param.scalar)
+        }
     }
 }

@@ -26,11 +26,17 @@ typedef double _Complex gef_c64;
 #endif
 ";
 
+const LOG_TYPE: &str = "
+/** What a logging kernel calls at each swap and pivot. */
+typedef void (*gef_log)(void *context, int event, size_t step, size_t row, size_t column);
+";
+
 /// The header that declares these kernels.
 pub fn source(specs: &[Spec]) -> String {
     let conventions = c_abi::comment(CONVENTIONS, " * ");
     let uses_complex = specs.iter().any(|spec| spec.domain.element().is_complex());
     let complex_types = if uses_complex { COMPLEX_TYPES } else { "" };
+    let log_type = if specs.iter().any(|spec| spec.logging) { LOG_TYPE } else { "" };
     let statuses = Status::ALL.map(status_constant).concat();
     let functions: String = c_abi::signatures(specs).map(|f| declaration(&f)).collect();
     format!(
@@ -48,7 +54,7 @@ pub fn source(specs: &[Spec]) -> String {
 #ifdef __cplusplus
 extern \"C\" {{
 #endif
-
+{log_type}
 /** {ABI_VERSION_DOC} */
 int gef_abi_version(void);
 
@@ -110,6 +116,10 @@ fn type_name(scalar: Scalar) -> &'static str {
         Scalar::C64 => "gef_c64",
         Scalar::I64 => "int64_t",
         Scalar::U64 => "uint64_t",
-        Scalar::Bool | Scalar::I128 => unreachable!("no signature holds {scalar:?}"),
+        Scalar::Callback => "gef_log",
+        Scalar::Context => "void *",
+        Scalar::Bool | Scalar::I128 | Scalar::Exact(_) => {
+            unreachable!("no signature holds {scalar:?}")
+        }
     }
 }

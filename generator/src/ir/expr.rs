@@ -117,6 +117,11 @@ pub enum Op {
     /// Whether a `U64` is a prime below 2^63.
     IsPrime,
 
+    /// The same element of an exact type, after its normaliser.
+    Normalize,
+    /// Whether the zero test of the operand's exact type is probabilistic. The value is not used.
+    ZeroIsProbable,
+
     /// A scalar in every lane.
     Splat,
     /// The index vector 0, 1, 2, ...

@@ -11,11 +11,13 @@ pub enum Status {
     NeedsPivoting = 4,
     NotFinite = 5,
     NoMemory = 6,
+    Inconsistent = 7,
+    Uncertain = 8,
 }
 
 impl Status {
     /// Every status, in the order of their codes.
-    pub const ALL: [Status; 7] = [
+    pub const ALL: [Status; 9] = [
         Status::Ok,
         Status::Singular,
         Status::Overflow,
@@ -23,6 +25,8 @@ impl Status {
         Status::NeedsPivoting,
         Status::NotFinite,
         Status::NoMemory,
+        Status::Inconsistent,
+        Status::Uncertain,
     ];
 
     /// The name of the constant, without the `GEF_` that C and Fortran put before it.
@@ -45,6 +49,10 @@ impl Status {
                 ("NEEDS_PIVOTING", "the matrix cannot be factored in this order without pivoting")
             }
             Status::NotFinite => ("NOT_FINITE", "the matrix holds or produces an infinity or NaN"),
+            Status::Inconsistent => ("INCONSISTENT", "the system has no solution"),
+            Status::Uncertain => {
+                ("UNCERTAIN", "the results are written, but rest on a probabilistic zero test")
+            }
             Status::NoMemory => ("NO_MEMORY", "the workspace could not be allocated"),
         }
     }

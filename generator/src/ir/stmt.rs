@@ -29,6 +29,17 @@ pub enum Argument {
     Buffer(Place),
 }
 
+/// What a logging kernel tells its callback. The numbers are part of the ABI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LogEvent {
+    /// The entry at the row and column was exchanged into the step's place.
+    Swap = 0,
+    /// The rows below the pivot at the row and column were updated.
+    Pivot = 1,
+    /// The column has no pivot from the row down.
+    NoPivot = 2,
+}
+
 /// One step of a function.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stmt {
@@ -76,6 +87,9 @@ pub enum Stmt {
     Return(Option<Expr>),
     /// Calls a function, binding its result if that is wanted.
     Call(Option<VarId>, FunctionId, Vec<Argument>),
+    /// Calls a callback, unless it is null, with its context, the code of a [`LogEvent`] as a
+    /// status, and a step, a row and a column.
+    Notify(VarId, VarId, [Expr; 4]),
     /// Runs the first block whose instruction set the processor has. The last is the portable one.
     Dispatch(Vec<(Isa, Block)>),
 }
@@ -94,6 +108,7 @@ macro_rules! parts {
                 | Stmt::Store(Place { index, .. }, value)
                 | Stmt::Swap(Place { index, .. }, Place { index: value, .. }) => vec![index, value],
                 Stmt::StoreFirst(Place { index, .. }, count, value) => vec![index, count, value],
+                Stmt::Notify(_, _, values) => IntoIterator::into_iter(values).collect(),
                 Stmt::For { start, end, step, .. } => vec![start, end, step],
                 Stmt::Call(_, _, arguments) => IntoIterator::into_iter(arguments)
                     .map(|(Argument::Value(value) | Argument::Buffer(Place { index: value, .. }))| value)
@@ -128,6 +143,7 @@ impl Stmt {
             | Stmt::Store(place, _)
             | Stmt::StoreFirst(place, ..)
             | Stmt::Prefetch(place) => visit(place.buffer),
+            Stmt::Notify(callback, context, _) => [*callback, *context].into_iter().for_each(visit),
             Stmt::Swap(first, second) => [first.buffer, second.buffer].into_iter().for_each(visit),
             Stmt::Call(_, _, arguments) => {
                 for argument in arguments {

@@ -25,6 +25,21 @@ impl Isa {
     }
 }
 
+/// A number type that is known only through the traits of `gefamily-algebra`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct ExactType {
+    /// The domain, as a manifest spells it.
+    pub spelling: String,
+    /// The path of the Rust type, or `None` for a type parameter.
+    pub path: Option<String>,
+    /// Whether it is a `Field`, and not only an `IntegralDomain`.
+    pub is_field: bool,
+    /// Whether it is `Measured`.
+    pub is_measured: bool,
+    /// Whether it may have a normaliser or a probabilistic zero test, as the library's types do not.
+    pub is_foreign: bool,
+}
+
 /// The type of one number, truth value or index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scalar {
@@ -50,6 +65,12 @@ pub enum Scalar {
     I128,
     /// An unsigned 64-bit integer: a residue or a modulus.
     U64,
+    /// A Rust type that implements the traits of `gefamily-algebra`. Its memory always holds values.
+    Exact(&'static ExactType),
+    /// A function that [`Stmt::Notify`](super::Stmt::Notify) calls, or null. Only ever a parameter.
+    Callback,
+    /// The pointer that a callback is given first. Only ever a parameter.
+    Context,
 }
 
 impl Scalar {
@@ -58,16 +79,22 @@ impl Scalar {
         matches!(self, Scalar::F32 | Scalar::F64) || self.is_complex()
     }
 
+    /// Whether this is a Rust type behind traits, which C and Fortran cannot express.
+    pub fn is_exact_type(self) -> bool {
+        matches!(self, Scalar::Exact(_))
+    }
+
     /// Whether this is a complex type.
     pub fn is_complex(self) -> bool {
         matches!(self, Scalar::C32 | Scalar::C64)
     }
 
-    /// The type of [`Op::Size`](super::Op::Size): the real type of a float, `U64` otherwise.
+    /// The type of [`Op::Size`](super::Op::Size): the real type of a float, `F64` for an
+    /// exact type, and `U64` for a machine integer.
     pub fn size_type(self) -> Scalar {
         match self {
             Scalar::F32 | Scalar::C32 => Scalar::F32,
-            Scalar::F64 | Scalar::C64 => Scalar::F64,
+            Scalar::F64 | Scalar::C64 | Scalar::Exact(_) => Scalar::F64,
             _ => Scalar::U64,
         }
     }

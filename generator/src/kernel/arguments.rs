@@ -2,7 +2,7 @@
 
 use crate::aspects::layout::View;
 use crate::ir::{Op, Scalar};
-use crate::spec::{Access, Extent, Param, Passing, Signature, Spec};
+use crate::spec::{Access, Extent, Operation, Param, Passing, Signature, Spec};
 use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
 use std::collections::HashMap;
 
@@ -54,11 +54,31 @@ impl<'a> Arguments<'a> {
         (self.extent(&rows), self.extent(&columns))
     }
 
+    /// The columns of the result of a solve: the right-hand sides, or else as many as A has.
+    pub fn sides(&self) -> Idx {
+        self.by_name.get("nrhs").map_or_else(|| self.shape().1, |given| given.value())
+    }
+
+    /// The columns beside A that follow along in the elimination.
+    pub fn riders(&self) -> Idx {
+        match self.spec.op {
+            Operation::Particular => self.index("nrhs"),
+            _ if self.spec.augmented => self.index("extra"),
+            _ => 0.into(),
+        }
+    }
+
+    /// The callback of a logging kernel, and its context.
+    pub fn callback(&self) -> Option<(Given, Given)> {
+        Some((*self.by_name.get("log")?, self.by_name["context"]))
+    }
+
     fn extent(&self, extent: &Extent) -> Idx {
         match extent {
             Extent::Fixed(count) => (*count).into(),
             Extent::Param(name) => self.index(name),
             Extent::Min(a, b) => self.extent(a).min(self.extent(b)),
+            Extent::Sum(a, b) => self.extent(a) + self.extent(b),
             Extent::Product(a, b) => self.extent(a) * self.extent(b),
             Extent::BelowDiagonal(rows, columns) => {
                 let (rows, columns) = (self.extent(rows), self.extent(columns));
@@ -75,17 +95,16 @@ impl<'a> Arguments<'a> {
 
     /// Refuses sizes from which no size in bytes could be worked out, such as a negative one.
     pub fn check_dimensions(&self) {
-        let is_dimension = |param: &&Param| matches!(param.name, "m" | "n" | "nrhs");
-        let mut previous: Option<Idx> = None;
+        let is_dimension = |param: &&Param| matches!(param.name, "m" | "n" | "extra" | "nrhs");
+        let (rows, columns) = self.shape();
         for param in self.params.iter().filter(is_dimension) {
             let size = self.index(param.name);
             self.refuse(param.name, !size.product_fits(PADDING));
-            let other =
-                if param.name == "n" { self.shape().0 } else { previous.unwrap_or(0.into()) };
-            if other.known().is_none() {
-                self.refuse(param.name, !size.product_fits(other));
+            match param.name {
+                "m" => {}
+                "n" => self.refuse(param.name, !size.product_fits(rows)),
+                _ => self.refuse(param.name, !size.product_fits(rows.max(columns))),
             }
-            previous = Some(size);
         }
     }
 

@@ -8,14 +8,15 @@ use crate::algorithms::sheet::{MemorySheet, Replay, Sheet};
 use crate::aspects::determinant::{self, Output};
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
-use crate::aspects::lower::{Diagonal, KeepUnderDiagonal, Unpack};
-use crate::aspects::permutation::SwapLists;
+use crate::aspects::logging::Log;
+use crate::aspects::lower::{KeepUnderDiagonal, Separate, Unpack};
+use crate::aspects::permutation::{IndexVector, PermutationMatrix, Side, SwapLists};
 use crate::aspects::pivot::{self, PivotRule, Recorded, RequireZerosBelow};
 use crate::aspects::rank::Rank;
-use crate::aspects::zero_test::{ClearNegligible, FinitePivots, ZeroTest};
+use crate::aspects::zero_test::{ClearNegligible, Doubt, FinitePivots, ZeroTest};
 use crate::aspects::{Aspect, update};
 use crate::spec::{
-    Determinant, Lower, Operation, Pivot, Schedule, Singular, Spec, Tolerance, Update,
+    Determinant, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec, Tolerance, Update,
 };
 use crate::stage::{Cell, Code, Idx};
 use crate::tuning::Tunings;
@@ -33,7 +34,7 @@ pub enum Engine {
 
 impl Engine {
     pub fn of(spec: &Spec) -> Engine {
-        if spec.schedule == Schedule::Plain {
+        if spec.schedule == Schedule::Plain || spec.logging || spec.augmented {
             Engine::Plain
         } else if spec.obstacle_to_blocking().is_none() {
             Engine::Blocked
@@ -61,7 +62,8 @@ impl Factorisation<'_> {
     pub fn run(&self, tunings: &Tunings) -> Idx {
         let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
         let (engine, element) = (Engine::of(spec), self.numbers.element());
-        let mut sheet = MemorySheet::new(self.a.clone(), m, n, element);
+        let mut sheet =
+            MemorySheet::new(self.a.clone(), m, n, element).with_riders(self.arguments.riders());
         if engine == Engine::Plain && spec.pivot == Pivot::Full {
             sheet = sheet.with_lookout();
         }
@@ -103,8 +105,18 @@ impl Factorisation<'_> {
         if test.threshold.is_some() {
             aspects.push(Box::new(FinitePivots));
         }
+        if test.threshold.is_some() && matches!(spec.op, Operation::Lu | Operation::Rref) {
+            aspects.push(Box::new(ClearNegligible { everywhere: rule.is_exhaustive() }));
+        }
+        aspects.push(Box::new(Doubt(self.status)));
+        aspects.extend(
+            self.arguments
+                .callback()
+                .map(|(callback, context)| Box::new(Log { callback, context }) as _),
+        );
         if spec.op == Operation::Lu {
-            self.shape_factors(sheet, rule, test, &mut aspects);
+            aspects.extend(self.permutations());
+            aspects.extend(self.lower_factor(sheet, rule));
         }
         if let Some(output) = self.determinant_output() {
             aspects.push(Box::new(determinant::Determinant::new(
@@ -114,44 +126,66 @@ impl Factorisation<'_> {
                 self.status,
             )));
         }
-        if let Some(count) = self.arguments.optional_memory("rank") {
-            aspects.push(Box::new(Rank {
-                count,
-                columns: self.arguments.optional_memory("pivot_columns"),
-            }));
-        }
+        let memory = |name| self.arguments.optional_memory(name);
+        aspects.push(Box::new(Rank { count: memory("rank"), columns: memory("pivot_columns") }));
         let aspects: Vec<&dyn Aspect> = aspects.iter().map(|aspect| &**aspect).collect();
         let update = &*update::rule(spec.update, self.numbers);
         Elimination { sheet, rule, test, update, singular: spec.on_singular(), aspects: &aspects }
             .run()
     }
 
-    /// The aspects that leave L and U as `lu` promises them.
-    fn shape_factors(
-        &self,
-        sheet: &dyn Sheet,
-        rule: &dyn PivotRule,
-        test: ZeroTest,
-        aspects: &mut Vec<Box<dyn Aspect + '_>>,
-    ) {
+    /// The permutations that are kept in another form than a list of swaps.
+    fn permutations(&self) -> Vec<Box<dyn Aspect>> {
+        let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
+        let sides = [
+            (Side::Rows, m, "rows", "row_permutation"),
+            (Side::Columns, n, "columns", "column_permutation"),
+        ];
+        let aspect = |(side, count, vector, matrix)| -> Option<Box<dyn Aspect>> {
+            match spec.permutation {
+                Permutation::None | Permutation::Swaps => None,
+                Permutation::Vector => {
+                    Some(Box::new(IndexVector::new(self.arguments.memory(vector), count, side)))
+                }
+                Permutation::Matrix => {
+                    let (matrix, one) = (self.arguments.matrix(matrix), self.numbers.constant(1));
+                    Some(Box::new(PermutationMatrix::new(matrix, count, side, one)))
+                }
+            }
+        };
+        sides
+            .into_iter()
+            .take(1 + usize::from(spec.pivot.moves_columns()))
+            .filter_map(aspect)
+            .collect()
+    }
+
+    /// The aspects that leave L where `lu` promises it.
+    fn lower_factor(&self, sheet: &dyn Sheet, rule: &dyn PivotRule) -> Vec<Box<dyn Aspect>> {
         let spec = self.arguments.spec;
-        if test.threshold.is_some() {
-            aspects.push(Box::new(ClearNegligible { everywhere: rule.is_exhaustive() }));
-        }
-        if spec.on_singular() == Singular::Echelon && !rule.is_exhaustive() {
+        let is_stepwise = spec.lower == Lower::Separate && Engine::of(spec) == Engine::Plain;
+        let mut aspects: Vec<Box<dyn Aspect>> = Vec::new();
+        if spec.on_singular() == Singular::Echelon && !rule.is_exhaustive() && !is_stepwise {
             aspects.push(Box::new(KeepUnderDiagonal));
         }
         match spec.lower {
             Lower::Packed => {}
             Lower::None => aspects.push(Box::new(Unpack::Nowhere)),
             Lower::Triangle => aspects.push(Box::new(Unpack::Triangle(self.arguments.memory("l")))),
-            Lower::Separate => {
+            Lower::Separate | Lower::Rebuilt => {
                 let (l, one) = (self.arguments.matrix("l"), self.numbers.constant(1));
                 let holds_pivots = spec.update == Update::FractionFree;
-                aspects.push(Box::new(Diagonal::new(l.clone(), sheet.steps(), one, holds_pivots)));
-                aspects.push(Box::new(Unpack::Matrix(l)));
+                aspects.push(Box::new(Separate::new(
+                    l.clone(),
+                    sheet,
+                    one,
+                    holds_pivots,
+                    is_stepwise,
+                )));
+                aspects.extend((!is_stepwise).then(|| Box::new(Unpack::Matrix(l)) as _));
             }
         }
+        aspects
     }
 
     fn determinant_output(&self) -> Option<Output> {

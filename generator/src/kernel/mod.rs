@@ -2,6 +2,7 @@
 
 mod arguments;
 mod factorise;
+mod needs;
 mod operations;
 mod scratch;
 
@@ -26,7 +27,7 @@ pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
 fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Given>) -> Val<Code> {
     let mut arguments = Arguments::new(spec, signature, &given);
     arguments.check_dimensions();
-    let needs = operations::needs(&arguments, tunings);
+    let needs = needs::of(&arguments, tunings);
     match signature.form {
         Form::WorkspaceQuery => {
             arguments.check_the_rest();

@@ -1,94 +1,52 @@
-//! The operations, each put together from a factorisation and a solve.
+//! The operations, each put together from a factorisation and what follows it.
 
 use super::arguments::Arguments;
 use super::factorise::{Engine, Factorisation};
-use super::scratch::Need;
+use super::needs::solves_in_blocks;
 use crate::algorithms::blocked::Blocked;
+use crate::algorithms::packed_triangle::PackedTriangles;
+use crate::algorithms::reduction::Echelon;
 use crate::algorithms::substitution::Stages;
 use crate::aspects::domain::{self, Arithmetic};
 use crate::aspects::layout::View;
 use crate::aspects::permutation::SwapLists;
 use crate::aspects::update;
-use crate::ir::{Scalar, Status};
-use crate::spec::{Domain, Operation, Permutation, Schedule, Spec, Storage, Transpose};
-use crate::stage::{Cell, Code, Idx, Val, for_range, give, when};
+use crate::aspects::zero_test::Doubt;
+use crate::ir::{Op, Status};
+use crate::spec::{Operation, Storage, Transpose};
+use crate::stage::{Cell, Code, Idx, Num, Val, for_range, for_range_rev, give, when};
 use crate::tuning::Tunings;
-
-fn solves(spec: &Spec) -> bool {
-    matches!(spec.op, Operation::Solve | Operation::LuSolve)
-}
-
-fn solves_in_blocks(spec: &Spec) -> bool {
-    solves(spec) && spec.schedule != Schedule::Plain && spec.domain.element().is_float()
-}
-
-/// Whether the matrix is copied to scratch memory, as it is neither overwritten nor returned.
-/// Packed factors from the caller are copied only if they must be screened.
-fn works_on_copy(spec: &Spec) -> bool {
-    match spec.op {
-        Operation::Lu => false,
-        Operation::LuSolve => matches!(spec.domain, Domain::Mod(_)),
-        _ => spec.storage == Storage::Preserved,
-    }
-}
-
-/// Whether a solve can fail half-way, and so must keep `B` until it is done.
-fn solves_on_copy(spec: &Spec) -> bool {
-    solves(spec) && spec.domain == Domain::I64
-}
-
-/// The temporary arrays that [`perform`] uses.
-pub fn needs(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
-    let (spec, (m, n)) = (arguments.spec, arguments.shape());
-    let (element, factors) = (spec.domain.element(), spec.op != Operation::LuSolve);
-    let mut needs = Vec::new();
-    let mut need = |name, scalar, count| needs.push(Need { name, scalar, count });
-    if works_on_copy(spec) {
-        need("copy", element, m * n);
-    }
-    if solves_on_copy(spec) {
-        need("x", element, n * arguments.index("nrhs"));
-    }
-    let records = Engine::of(spec) != Engine::Plain || solves(spec);
-    if factors && records && spec.permutation != Permutation::Swaps {
-        need("swaps", Scalar::Index, m.min(n));
-        if spec.pivot.moves_columns() {
-            need("column_swaps", Scalar::Index, m.min(n));
-        }
-    }
-    let factors_in_blocks = factors && Engine::of(spec) == Engine::Blocked;
-    if factors_in_blocks || solves_in_blocks(spec) {
-        let blocked = Blocked { tunings, element };
-        let factor = factors_in_blocks.then(|| blocked.factor_workspace((m, n)));
-        let solve =
-            solves_in_blocks(spec).then(|| blocked.solve_workspace(n, arguments.index("nrhs")));
-        need("blocks", element, factor.into_iter().chain(solve).fold(0.into(), Idx::max));
-    }
-    needs
-}
 
 /// Stages the kernel's work, with its arguments checked and its temporary arrays at hand.
 pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
     let (spec, (m, n)) = (arguments.spec, arguments.shape());
     let numbers = &*domain::arithmetic(&spec.domain, arguments.number("p"));
-    let kernel =
-        Kernel { arguments, blocked: Blocked { tunings, element: numbers.element() }, numbers };
-    let a = kernel.working_matrix();
-    let swaps = arguments.optional_memory("swaps");
-    let swaps =
-        swaps.map(|rows| SwapLists { rows, columns: arguments.optional_memory("column_swaps") });
+    if spec.op.is_on_triangles() {
+        let (triangles, memory) = (PackedTriangles(numbers), |name| arguments.memory(name));
+        match spec.op {
+            Operation::TriangleInverse => triangles.invert(n, memory("l")),
+            _ => triangles.multiply(n, memory("l"), memory("k"), memory("product")),
+        }
+        return Status::Ok.into();
+    }
+    let columns = arguments.optional_memory("column_swaps");
+    let swaps = arguments.optional_memory("swaps").map(|rows| SwapLists { rows, columns });
     let status = Cell::new("outcome", Status::Ok);
+    let blocked = Blocked { tunings, element: numbers.element() };
+    let kernel = Kernel { arguments, blocked, numbers, swaps, status };
+    let a = kernel.working_matrix();
     if spec.op == Operation::LuSolve {
         for_range("k", 0, n, |k| when(a.get(k, k).is_zero(), || give(Status::Singular)));
     } else {
         let rank = Factorisation { arguments, numbers, a: &a, swaps, status }.run(tunings);
-        if matches!(spec.op, Operation::Lu | Operation::Solve) {
-            when(rank.lt(m.min(n)), || give(Status::Singular));
+        match spec.op {
+            Operation::Det | Operation::Rank => {}
+            op if op.finds_rank() => kernel.read_off(&a, rank),
+            _ => when(rank.lt(m.min(n)), || give(Status::Singular)),
         }
     }
-    if solves(spec) {
-        let swaps = swaps.expect("a solve records its exchanges");
-        kernel.solve(&Stages::new(&a, n, swaps, spec.transpose != Transpose::None));
+    if spec.op.solves() {
+        kernel.solve(&a);
     }
     status.get()
 }
@@ -97,52 +55,124 @@ struct Kernel<'a> {
     arguments: &'a Arguments<'a>,
     blocked: Blocked<'a>,
     numbers: &'a dyn Arithmetic,
+    swaps: Option<SwapLists>,
+    status: Cell<Code>,
 }
 
 impl Kernel<'_> {
     /// The matrix that the kernel works on: the caller's, or a copy of it.
     fn working_matrix(&self) -> View {
         let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
-        let a = self.arguments.matrix("a");
-        let copy = if works_on_copy(spec) {
-            View::rows(self.arguments.memory("copy"), n)
-        } else if spec.op == Operation::Lu && spec.storage == Storage::Preserved {
-            self.arguments.matrix("u")
-        } else {
-            self.screen(&a, (m, n));
-            return a;
+        let (a, width) = (self.arguments.matrix("a"), n + self.arguments.riders());
+        let copy = match self.arguments.optional_memory("copy") {
+            Some(copy) => View::rows(copy, width),
+            None if spec.op != Operation::LuSolve && spec.storage == Storage::Preserved => {
+                self.arguments.matrix("u")
+            }
+            None => {
+                self.screen(&a, (m, width));
+                return a;
+            }
         };
-        if Engine::of(spec) == Engine::Plain {
-            a.for_each(m, n, |i, j| copy.set(i, j, self.numbers.admit(a.get(i, j))));
+        if spec.op == Operation::Particular {
+            self.admit(&a, &copy, (m, n));
+            self.admit(&self.arguments.matrix("b"), &copy.from(0, n), (m, width - n));
+        } else if Engine::of(spec) == Engine::Plain {
+            self.admit(&a, &copy, (m, width));
         } else {
-            self.blocked.copy((m, n), &a, &copy);
+            self.blocked.copy((m, width), &a, &copy);
         }
         copy
     }
 
-    fn screen(&self, matrix: &View, (rows, columns): (Idx, Idx)) {
+    fn admit(&self, from: &View, to: &View, (rows, columns): (Idx, Idx)) {
+        from.for_each(rows, columns, |i, j| to.set(i, j, self.numbers.admit(from.get(i, j))));
+    }
+
+    fn screen(&self, matrix: &View, size: (Idx, Idx)) {
         if self.numbers.screens_input() {
-            matrix.for_each(rows, columns, |i, j| {
-                matrix.set(i, j, self.numbers.admit(matrix.get(i, j)))
-            });
+            self.admit(matrix, matrix, size);
         }
     }
 
-    fn solve(&self, stages: &Stages) {
-        let (spec, b) = (self.arguments.spec, self.arguments.matrix("b"));
-        let (n, sides) = (stages.lower.order, self.arguments.index("nrhs"));
-        if solves_in_blocks(spec) {
-            let work = self.arguments.memory("blocks");
-            return self.blocked.solve(stages, &b, sides, work);
+    fn report_denominator(&self, denominator: Option<Num>) {
+        if let (Some(value), Some(output)) =
+            (denominator, self.arguments.optional_memory("denominator"))
+        {
+            output.set(0, value);
         }
-        self.screen(&b, (n, sides));
-        let copy = self.arguments.optional_memory("x").map(|x| View::rows(x, n).transposed());
-        let transfer =
-            |from: &View, to: &View| b.for_each(n, sides, |i, j| to.set(i, j, from.get(i, j)));
-        copy.as_ref().inspect(|x| transfer(&b, x));
+    }
+
+    /// Solves with packed factors, for the caller's right-hand sides or for the identity.
+    fn solve(&self, factors: &View) {
+        let (spec, n, sides) =
+            (self.arguments.spec, self.arguments.shape().1, self.arguments.sides());
+        let swaps = self.swaps.expect("a solve records its exchanges");
+        let stages = Stages::new(factors, n, swaps, spec.transpose != Transpose::None);
+        let result = self.arguments.matrix(match (spec.op, spec.storage) {
+            (Operation::Inverse, Storage::InPlace) => "a",
+            (Operation::Inverse, Storage::Preserved) => "x",
+            _ => "b",
+        });
+        let copy =
+            self.arguments.optional_memory("solution").map(|x| View::rows(x, n).transposed());
+        let x = copy.as_ref().unwrap_or(&result);
+        match (spec.op, &copy) {
+            (Operation::Inverse, _) => x.fill_diagonal(n, n, self.numbers.constant(1)),
+            (_, Some(copy)) => self.admit(&result, copy, (n, sides)),
+            _ => self.screen(x, (n, sides)),
+        }
+        // The conjugate of the solution solves the transposed system for the conjugate sides.
+        let conjugate = || {
+            let element = self.numbers.element();
+            if spec.transpose == Transpose::Conjugate && element.is_complex() {
+                x.for_each(n, sides, |i, j| x.set(i, j, x.get(i, j).unary(Op::Conj, element)));
+            }
+        };
+        conjugate();
+        if solves_in_blocks(spec) {
+            self.blocked.solve(&stages, x, sides, self.arguments.memory("blocks"));
+        } else {
+            self.report_denominator(stages.solve(
+                &*update::rule(spec.update, self.numbers),
+                x,
+                sides,
+            ));
+        }
+        conjugate();
+        copy.inspect(|copy| self.admit(copy, &result, (n, sides)));
+    }
+
+    /// Reads the reduced form, the null space or a solution off an echelon form.
+    fn read_off(&self, a: &View, rank: Idx) {
+        let (spec, (m, n), riders) =
+            (self.arguments.spec, self.arguments.shape(), self.arguments.riders());
+        if spec.op == Operation::Particular {
+            a.for_each(m - rank, riders, |i, side| {
+                let rest = a.get(rank + i, n + side);
+                when(!rest.is_zero(), || give(Status::Inconsistent));
+                Doubt(self.status).took_for_zero(rest);
+            });
+        }
         let update = update::rule(spec.update, self.numbers);
-        let denominator = stages.solve(&*update, copy.as_ref().unwrap_or(&b), sides);
-        copy.as_ref().inspect(|x| transfer(x, &b));
-        denominator.inspect(|value| self.arguments.memory("denominator").set(0, *value));
+        let echelon =
+            Echelon::new(a, (rank, self.arguments.memory("pivot_columns")), self.numbers, &*update);
+        self.report_denominator(echelon.denominator);
+        if spec.op == Operation::Rref {
+            return echelon.reduce(m, n + riders);
+        }
+        let (x, columns) = (self.arguments.matrix("x"), self.arguments.sides());
+        x.for_each(n, columns, |i, j| x.set(i, j, self.numbers.constant(0)));
+        if spec.op == Operation::Nullspace {
+            echelon.null_space(n, &x);
+            self.arguments.memory("nullity").set(0, n - rank);
+        } else {
+            echelon.solutions(n, columns, &x);
+        }
+        if let Some(swaps) = self.swaps.and_then(|swaps| swaps.columns) {
+            for_range_rev("k", 0, rank, |k| {
+                x.swap_entries_of_rows(k, swaps.get(k).named("other"), columns, None)
+            });
+        }
     }
 }

@@ -53,10 +53,12 @@ keys! {
     lower,
     determinant,
     rank,
+    augmented,
     storage,
     singular,
     tolerance,
     transpose,
+    logging,
     schedule,
 }
 

@@ -1,6 +1,7 @@
 //! The combinations of aspects that cannot be generated, and why.
 
 use crate::backend::rust::number::is_prime;
+use crate::ir::ExactType;
 use crate::spec::{
     Choice, Determinant, Domain, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec,
     Storage, Tolerance, Transpose, Update,
@@ -20,7 +21,9 @@ pub struct Refusal {
 /// Every reason why a specification cannot be generated. Its name is not looked at.
 pub fn refusals(spec: &Spec) -> Vec<Refusal> {
     let mut found = Found(Vec::new());
-    for rule in [modulus, domain, outputs, reused_factors, missing_pivots, schedule] {
+    for rule in
+        [modulus, type_path, domain, triangles, outputs, reused_factors, missing_pivots, schedule]
+    {
         rule(spec, &mut found);
     }
     found.0
@@ -60,12 +63,46 @@ fn modulus(spec: &Spec, found: &mut Found) {
     found.refuse(&["domain"], reason, format!("use a prime below 2^63, such as \"mod:{prime}\""));
 }
 
+/// A user's type must be a plain path, so that text from a manifest cannot become code.
+fn type_path(spec: &Spec, found: &mut Found) {
+    let Domain::Exact(ExactType { path: Some(path), .. }) = spec.domain else { return };
+    let is_plain =
+        path.chars().all(|letter| letter.is_ascii_alphanumeric() || "_:".contains(letter));
+    if !is_plain || !path.contains("::") || syn::parse_str::<syn::Path>(path).is_err() {
+        let reason = format!("`{}` is not the full path of a Rust type", path.escape_debug());
+        found.refuse(
+            &["domain"],
+            reason,
+            "write one such as \"field:crate::MyNumber\", or an alias of a generic type",
+        );
+    }
+}
+
+/// Packed triangles are not eliminated, so no choice about elimination applies.
+fn triangles(spec: &Spec, found: &mut Found) {
+    if !spec.op.is_on_triangles() {
+        return;
+    }
+    let usual = Spec::new(spec.op, spec.domain.clone());
+    let keys: [(&'static [&str], bool); 5] = [
+        (&["pivot", "op"], spec.pivot != usual.pivot),
+        (&["update", "op"], spec.update != usual.update),
+        (&["storage", "op"], spec.storage != usual.storage),
+        (&["singular", "op"], spec.singular != usual.singular),
+        (&["tolerance", "op"], spec.tolerance != usual.tolerance),
+    ];
+    for (keys, _) in keys.into_iter().filter(|(_, is_set)| *is_set) {
+        found.misplaced(keys, spec, "operations that eliminate");
+    }
+}
+
 /// What the domain cannot do.
 fn domain(spec: &Spec, found: &mut Found) {
     let domain = spec.domain.spelling();
     let float = spec.domain.element().is_float();
     if spec.update == Update::Division && !spec.domain.is_field() {
-        let reason = format!("division updates need a field, and {domain} is not one");
+        let reason =
+            format!("division updates and their unit L need a field, and {domain} is not one");
         found.refuse(&["update", "domain"], reason, "use update = \"fraction-free\"");
     }
     if spec.update == Update::FractionFree && float {
@@ -81,6 +118,15 @@ fn domain(spec: &Spec, found: &mut Found) {
         let form = spec.determinant.spelling();
         let reason = format!("a {form} determinant is for floats, and {domain} is exact");
         found.refuse(&["determinant", "domain"], reason, "use determinant = \"value\"");
+    }
+    if spec.op == Operation::Particular && float {
+        let reason =
+            format!("whether a system is consistent cannot be told in {domain}, which rounds");
+        found.refuse(
+            &["op", "domain"],
+            reason,
+            "use an exact domain, or op = \"rref\" with augmented = true",
+        );
     }
     if spec.tolerance != Tolerance::None && !float {
         let reason = format!("a tolerance is for floats, and {domain} tests for zero exactly");
@@ -100,6 +146,24 @@ fn outputs(spec: &Spec, found: &mut Found) {
         if spec.rank {
             found.misplaced(&["rank", "op"], spec, "lu");
         }
+        if spec.logging {
+            found.misplaced(&["logging", "op"], spec, "lu");
+        }
+        if spec.augmented && spec.op != Operation::Rref {
+            found.misplaced(&["augmented", "op"], spec, "lu and rref");
+        }
+    }
+    if spec.op == Operation::Rref && spec.pivot.moves_columns() {
+        let reason = format!(
+            "{} pivoting moves columns, and the echelon form depends on their order",
+            spec.pivot.spelling()
+        );
+        found.refuse(&["pivot", "op"], reason, "use pivot = \"partial\" or \"first\"");
+    }
+    if spec.op == Operation::Particular && spec.storage == Storage::InPlace {
+        let reason =
+            "particular eliminates A and B side by side in a copy, so it cannot work in place";
+        found.refuse(&["storage", "op"], reason, "remove `storage`");
     }
     match (spec.op, spec.determinant) {
         (Operation::Det, Determinant::None) => found.refuse(
@@ -143,10 +207,10 @@ fn reused_factors(spec: &Spec, found: &mut Found) {
 /// What may happen at a column without a pivot.
 fn missing_pivots(spec: &Spec, found: &mut Found) {
     const ECHELON: &str = "use singular = \"echelon\", or remove `singular`";
-    if spec.op == Operation::LuSolve {
+    if !spec.op.eliminates() {
         return;
     }
-    let counts_pivots = spec.op == Operation::Rank || spec.rank;
+    let counts_pivots = spec.op.finds_rank() || spec.rank;
     if spec.singular == Singular::Continue {
         let leaves = "singular = \"continue\" leaves a zero on the diagonal";
         if spec.update == Update::FractionFree {
@@ -163,7 +227,7 @@ fn missing_pivots(spec: &Spec, found: &mut Found) {
             found.refuse(&["singular", "rank", "op"], reason, ECHELON);
         }
     }
-    if spec.singular == Singular::Error && spec.op == Operation::Rank {
+    if spec.singular == Singular::Error && spec.op.finds_rank() {
         let reason = "singular = \"error\" would stop before the rank is known";
         found.refuse(&["singular", "op"], reason, ECHELON);
     }

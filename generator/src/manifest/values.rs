@@ -54,13 +54,18 @@ pub(super) const PLAIN_DOMAINS: [(Domain, &[&str]); 6] = [
 impl Value for Domain {
     fn read(key: &str, value: &DeValue<'_>) -> Result<Domain, Mistake> {
         let plain = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
-        let spellings: Vec<_> = plain.iter().map(String::as_str).chain(["mod:P"]).collect();
+        let mut spellings: Vec<&str> =
+            ["mod:P"].into_iter().chain(Domain::exact_spellings()).collect();
+        spellings.splice(0..0, plain.iter().map(String::as_str));
         let word = word(key, value, &spellings)?;
         if let Some(modulus) = word.strip_prefix("mod:") {
             return modulus.trim().parse().map(|p| Domain::Mod(Some(p))).map_err(|_| {
                 let reason = format!("the modulus `{modulus}` is not a whole number below 2^63");
                 (reason, "write a prime in decimal digits, as in \"mod:65521\"".into())
             });
+        }
+        if let Some(exact) = Domain::exact(word) {
+            return Ok(exact);
         }
         let (reason, mut mend) = unknown(key, word, &spellings);
         for (domain, aliases) in PLAIN_DOMAINS {

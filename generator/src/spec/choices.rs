@@ -52,6 +52,43 @@ choices! {
         Solve = "solve", "solve";
         /// The same from the packed factors and swap lists that `lu` gave.
         LuSolve = "lu-solve", "lu_solve";
+        /// The inverse.
+        Inverse = "inverse", "inverse";
+        /// The reduced row echelon form.
+        Rref = "rref", "rref";
+        /// A basis of the `x` with `A x = 0`.
+        Nullspace = "nullspace", "nullspace";
+        /// One `X` with `A X = B`, for an `A` of any shape and rank.
+        Particular = "particular", "particular";
+        /// The inverse of a packed unit lower triangle.
+        TriangleInverse = "triangle-inverse", "triangle_inverse";
+        /// The product of two packed unit lower triangles.
+        TriangleProduct = "triangle-product", "triangle_product";
+    }
+}
+
+impl Operation {
+    /// Whether the operation runs the elimination, rather than use factors that are given.
+    pub fn eliminates(self) -> bool {
+        self != Operation::LuSolve && !self.is_on_triangles()
+    }
+
+    /// Whether it takes packed triangles, and no matrix.
+    pub fn is_on_triangles(self) -> bool {
+        matches!(self, Operation::TriangleInverse | Operation::TriangleProduct)
+    }
+
+    /// Whether it needs every pivot that there is, whatever the rank.
+    pub fn finds_rank(self) -> bool {
+        matches!(
+            self,
+            Operation::Rank | Operation::Rref | Operation::Nullspace | Operation::Particular
+        )
+    }
+
+    /// Whether it ends with a solve of a square system.
+    pub fn solves(self) -> bool {
+        matches!(self, Operation::Solve | Operation::LuSolve | Operation::Inverse)
     }
 }
 
@@ -76,6 +113,8 @@ choices! {
         First = "first", "first";
         /// The largest entry of the column.
         Partial = "partial", "partial";
+        /// An entry that is the largest of both its row and its column.
+        Rook = "rook", "rook";
         /// The largest entry left.
         Full = "full", "full";
     }
@@ -84,7 +123,7 @@ choices! {
 impl Pivot {
     /// Whether the rule exchanges columns as well as rows.
     pub fn moves_columns(self) -> bool {
-        self == Pivot::Full
+        matches!(self, Pivot::Rook | Pivot::Full)
     }
 
     /// Whether the rule compares entries by size.
@@ -110,6 +149,10 @@ choices! {
         None = "none", "noperm";
         /// Step `k` exchanged `k` with `swaps[k]`.
         Swaps = "swaps", "swaps";
+        /// Row `i` of `P A Q` is row `rows[i]` of `A`, and likewise for columns.
+        Vector = "vector", "vector";
+        /// `P` and `Q` themselves.
+        Matrix = "matrix", "matrix";
     }
 }
 
@@ -120,10 +163,12 @@ choices! {
         None = "none", "nolower";
         /// Below U, without its diagonal.
         Packed = "packed", "packed";
-        /// In a matrix of its own, with its diagonal and zeros.
+        /// In a matrix of its own, with its diagonal and zeros, step by step if the schedule allows.
         Separate = "separate", "separate";
         /// The entries below its diagonal, row after row, in an array of their own.
         Triangle = "triangle", "triangle";
+        /// Packed during the elimination, and moved to a matrix of its own at the end.
+        Rebuilt = "rebuilt", "rebuilt";
     }
 }
 
@@ -184,6 +229,8 @@ choices! {
         None = "none", "notrans";
         /// `Aᵀ X = B`.
         Transpose = "transpose", "trans";
+        /// `Aᴴ X = B`, with the conjugate transpose.
+        Conjugate = "conjugate", "conj";
     }
 }
 

@@ -59,18 +59,29 @@ impl Spec {
 
     /// The rows and columns of the matrix.
     pub fn shape(&self) -> (Extent, Extent) {
-        let square = self.determinant != Determinant::None
-            || matches!(self.op, Operation::Solve | Operation::LuSolve);
+        let square =
+            self.determinant != Determinant::None || self.op.solves() || self.op.is_on_triangles();
         (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
     }
 
-    fn solves(&self) -> bool {
-        matches!(self.op, Operation::Solve | Operation::LuSolve)
+    /// The rows of the matrix, and its columns with those that give no pivots.
+    pub fn stored_shape(&self) -> (Extent, Extent) {
+        let (rows, columns) = self.shape();
+        let extra = Extent::Param("extra").into();
+        (rows, if self.augmented { Extent::Sum(columns.into(), extra) } else { columns })
+    }
+
+    fn takes_sides(&self) -> bool {
+        matches!(self.op, Operation::Solve | Operation::LuSolve | Operation::Particular)
     }
 
     fn summary(&self) -> String {
         let q = if self.pivot.moves_columns() { " Q" } else { "" };
-        let a = if self.transpose == Transpose::None { "A" } else { "A^T" };
+        let a = match self.transpose {
+            Transpose::None => "A",
+            Transpose::Transpose => "A^T",
+            Transpose::Conjugate => "A^H",
+        };
         let whole = self.update == Update::FractionFree;
         let scale = if whole { "denominator * " } else { "" };
         match self.op {
@@ -79,6 +90,14 @@ impl Spec {
                  diagonal, and D has p(k-1) p(k)."
             ),
             Operation::Lu => format!("Factors P A{q} = L U, where L has a unit diagonal."),
+            Operation::Inverse => format!("Solves A X = {scale}I. On failure A is unchanged."),
+            Operation::Rref => format!("Gives {scale}R, the reduced row echelon form of A."),
+            Operation::Nullspace => "A basis of the vectors x with A x = 0.".into(),
+            Operation::Particular => format!(
+                "Finds the X with A X = {scale}B whose free unknowns are zero, if there is one."
+            ),
+            Operation::TriangleInverse => "Inverts a unit lower triangle in place.".into(),
+            Operation::TriangleProduct => "Multiplies two unit lower triangles.".into(),
             Operation::Det => "The determinant of A.".into(),
             Operation::Rank => "The rank of A.".into(),
             Operation::Solve => format!("Solves {a} X = {scale}B. On failure B is unchanged."),
@@ -103,10 +122,12 @@ impl Spec {
             unusual(self.lower, default.lower),
             unusual(self.determinant, default.determinant),
             self.rank.then(|| "rank = true".into()),
+            self.augmented.then(|| "augmented = true".into()),
             unusual(self.storage, default.storage),
             unusual(self.singular, default.singular),
             unusual(self.tolerance, default.tolerance),
             unusual(self.transpose, default.transpose),
+            self.logging.then(|| "logging = true".into()),
             unusual(self.schedule, default.schedule),
         ];
         always.into_iter().chain(others.into_iter().flatten()).collect::<Vec<_>>().join(", ")
@@ -119,29 +140,56 @@ impl Spec {
         } else {
             vec![index("m", "the rows of A"), index("n", "the columns of A")]
         };
-        if self.solves() {
+        if self.augmented {
+            params.push(index("extra", "the further columns, which give no pivots"));
+        }
+        if self.takes_sides() {
             params.push(index("nrhs", "the columns of B"));
         }
         params
     }
 
-    fn inputs(&self) -> Vec<Param> {
-        let shape = self.shape();
+    fn triangle(&self, name: &'static str, access: Access, doc: &str) -> Param {
+        let (rows, columns) = self.shape();
+        let count = Extent::BelowDiagonal(rows.clone().into(), rows.min(&columns).into());
+        let doc = format!("the entries of {doc} below its diagonal, row after row");
+        param(name, self.domain.element(), Passing::Array(access, count), &doc)
+    }
+
+    fn matrix_inputs(&self) -> Vec<Param> {
         let (access, doc) = match (self.op, self.storage) {
+            (Operation::TriangleInverse, _) => {
+                return vec![self.triangle("l", Access::InOut, "L, then its inverse,")];
+            }
+            (Operation::TriangleProduct, _) => {
+                return vec![
+                    self.triangle("l", Access::In, "L"),
+                    self.triangle("k", Access::In, "K"),
+                ];
+            }
             (Operation::LuSolve, _) => (Access::In, "the packed factors"),
             (_, Storage::Preserved) => (Access::In, "A"),
             (Operation::Lu, _) if self.lower == Lower::Packed => (Access::InOut, "A, then L and U"),
             (Operation::Lu, _) => (Access::InOut, "A, then U"),
+            (Operation::Inverse, _) => (Access::InOut, "A, then X"),
+            (Operation::Rref, _) => (Access::InOut, "A, then R"),
             _ => (Access::InOut, "A, which is destroyed"),
         };
-        let mut params = self.matrix(("a", "lda"), access, &shape, doc);
+        let mut params = self.matrix(("a", "lda"), access, &self.stored_shape(), doc);
         if self.op == Operation::LuSolve {
             params.extend(self.swap_lists(Access::In));
         }
-        if self.solves() {
-            let shape = (shape.0, Extent::Param("nrhs"));
-            params.extend(self.matrix(("b", "ldb"), Access::InOut, &shape, "B, then X"));
+        if self.takes_sides() {
+            let shape = (self.shape().0, Extent::Param("nrhs"));
+            let (access, doc) =
+                if self.op.solves() { (Access::InOut, "B, then X") } else { (Access::In, "B") };
+            params.extend(self.matrix(("b", "ldb"), access, &shape, doc));
         }
+        params
+    }
+
+    fn inputs(&self) -> Vec<Param> {
+        let mut params = self.matrix_inputs();
         if self.domain == Domain::Mod(None) {
             params.push(param("p", Scalar::U64, Passing::Value, "the modulus, a prime below 2^63"));
         }
@@ -155,7 +203,22 @@ impl Spec {
     fn outputs(&self) -> Vec<Param> {
         let element = self.domain.element();
         let result = |name, scalar, doc| param(name, scalar, Passing::Result, doc);
-        let mut params = if self.op == Operation::Lu { self.factors() } else { Vec::new() };
+        let n = self.shape().1;
+        let x = |columns, doc| self.matrix(("x", "ldx"), Access::Out, &(n.clone(), columns), doc);
+        let preserved = self.storage == Storage::Preserved;
+        let mut params = match self.op {
+            Operation::Lu => self.factors(),
+            Operation::Rref if preserved => {
+                self.matrix(("u", "ldu"), Access::Out, &self.stored_shape(), "R")
+            }
+            Operation::Inverse if preserved => x(n.clone(), "X"),
+            Operation::Nullspace => {
+                x(n.clone(), "the basis in its first columns, and zeros after them")
+            }
+            Operation::Particular => x(Extent::Param("nrhs"), "X"),
+            Operation::TriangleProduct => vec![self.triangle("product", Access::Out, "L K")],
+            _ => Vec::new(),
+        };
         params.extend(match self.determinant {
             Determinant::None => vec![],
             Determinant::Value => vec![result("det", element, "the determinant")],
@@ -168,10 +231,12 @@ impl Spec {
                 result("exponent", Scalar::I64, "the power of two"),
             ],
         });
-        if self.op == Operation::Rank || self.rank {
+        if self.op == Operation::Nullspace {
+            params.push(result("nullity", Scalar::Index, "the number of vectors in the basis"));
+        } else if self.op.finds_rank() || self.rank {
             params.push(result("rank", Scalar::Index, "the number of pivots"));
         }
-        if self.rank {
+        if self.rank || self.op == Operation::Rref {
             let (rows, columns) = self.shape();
             let list = Passing::Array(Access::Out, rows.min(&columns));
             params.push(param(
@@ -181,8 +246,21 @@ impl Spec {
                 "the column of each pivot in U",
             ));
         }
-        if self.solves() && self.update == Update::FractionFree {
-            params.push(result("denominator", element, "what X must be divided by"));
+        let divides =
+            self.op.solves() || matches!(self.op, Operation::Rref | Operation::Particular);
+        if divides && self.update == Update::FractionFree {
+            params.push(result("denominator", element, "what the result must be divided by"));
+        }
+        if self.logging {
+            let doc = "null, or told of each event: 0, an exchange brought the pivot from this row and column; \
+                       1, the rows below this pivot were updated; 2, this column has no pivot";
+            params.push(param("log", Scalar::Callback, Passing::Value, doc));
+            params.push(param(
+                "context",
+                Scalar::Context,
+                Passing::Value,
+                "what the callback is given first",
+            ));
         }
         params
     }
@@ -194,28 +272,41 @@ impl Spec {
         let mut params = Vec::new();
         if self.storage == Storage::Preserved {
             let doc = if self.lower == Lower::Packed { "L and U" } else { "U" };
-            params.extend(self.matrix(("u", "ldu"), Access::Out, &shape, doc));
+            params.extend(self.matrix(("u", "ldu"), Access::Out, &self.stored_shape(), doc));
         }
-        if self.permutation == Permutation::Swaps {
-            params.extend(self.swap_lists(Access::Out));
-        }
+        params.extend(self.permutations());
         match self.lower {
             Lower::None | Lower::Packed => {}
-            Lower::Separate => {
+            Lower::Separate | Lower::Rebuilt => {
                 params.extend(self.matrix(("l", "ldl"), Access::Out, &(shape.0, steps), "L"));
             }
-            Lower::Triangle => {
-                let count = Extent::BelowDiagonal(shape.0.into(), steps.into());
-                let doc = "the entries of L below its diagonal, row after row";
-                params.push(param(
-                    "l",
-                    self.domain.element(),
-                    Passing::Array(Access::Out, count),
-                    doc,
-                ));
-            }
+            Lower::Triangle => params.push(self.triangle("l", Access::Out, "L")),
         }
         params
+    }
+
+    fn permutations(&self) -> Vec<Param> {
+        let (rows, columns) = self.shape();
+        let sides = [
+            ("rows", ("row_permutation", "ldrow_permutation"), "row", "P", rows),
+            ("columns", ("column_permutation", "ldcolumn_permutation"), "column", "Q", columns),
+        ];
+        let sides = sides.into_iter().take(1 + usize::from(self.pivot.moves_columns()));
+        match self.permutation {
+            Permutation::None => Vec::new(),
+            Permutation::Swaps => self.swap_lists(Access::Out),
+            Permutation::Vector => sides
+                .map(|(name, _, line, _, count)| {
+                    let doc = format!("for each {line} of the factored matrix, its place in A");
+                    param(name, Scalar::Index, Passing::Array(Access::Out, count), &doc)
+                })
+                .collect(),
+            Permutation::Matrix => sides
+                .flat_map(|(_, names, _, doc, count)| {
+                    self.matrix(names, Access::Out, &(count.clone(), count), doc)
+                })
+                .collect(),
+        }
     }
 
     fn swap_lists(&self, access: Access) -> Vec<Param> {
@@ -242,7 +333,9 @@ impl Spec {
             Layout::ColMajor => ("column", columns.clone(), rows.clone()),
             Layout::RowMajor => ("row", rows.clone(), columns.clone()),
             Layout::ArrayOfRows => {
-                let exchanged = access != Access::In && matches!(name, "a" | "u");
+                let exchanged = access != Access::In
+                    && matches!(name, "a" | "u")
+                    && self.op != Operation::Inverse;
                 let (rows, length) = (rows.clone(), columns.clone());
                 return vec![matrix(Passing::Rows { access, rows, length, exchanged })];
             }

@@ -35,6 +35,8 @@ pub struct Spec {
     pub determinant: Determinant,
     /// Whether `lu` reports the rank and the pivot columns.
     pub rank: bool,
+    /// Whether further columns follow along that give no pivots.
+    pub augmented: bool,
     /// Whether the matrix is overwritten.
     pub storage: Storage,
     /// What happens at a column without a pivot.
@@ -43,6 +45,8 @@ pub struct Spec {
     pub tolerance: Tolerance,
     /// Which system `lu-solve` solves.
     pub transpose: Transpose,
+    /// Whether a callback is told of each swap and pivot.
+    pub logging: bool,
     /// How the work is ordered.
     pub schedule: Schedule,
 }
@@ -50,15 +54,15 @@ pub struct Spec {
 impl Spec {
     /// The member with every other aspect at its default, and no name yet.
     pub fn new(op: Operation, domain: Domain) -> Spec {
-        let finds_rank = op == Operation::Rank;
+        let finds_rank = op.finds_rank();
         let float = domain.element().is_float();
         Spec {
             name: String::new(),
             op,
             layout: Layout::ColMajor,
             pivot: match (float, finds_rank) {
-                (true, true) => Pivot::Full,
-                (true, false) => Pivot::Partial,
+                (true, true) if op != Operation::Rref => Pivot::Full,
+                (true, _) => Pivot::Partial,
                 (false, _) => Pivot::First,
             },
             update: if domain.is_field() { Update::Division } else { Update::FractionFree },
@@ -66,7 +70,12 @@ impl Spec {
             lower: if op == Operation::Lu { Lower::Packed } else { Lower::None },
             determinant: if op == Operation::Det { Determinant::Value } else { Determinant::None },
             rank: false,
-            storage: if op == Operation::Lu { Storage::InPlace } else { Storage::Preserved },
+            augmented: false,
+            logging: false,
+            storage: match op {
+                Operation::Lu | Operation::Rref => Storage::InPlace,
+                _ => Storage::Preserved,
+            },
             singular: Singular::Auto,
             tolerance: if float && finds_rank { Tolerance::Relative } else { Tolerance::None },
             transpose: Transpose::None,
@@ -77,7 +86,7 @@ impl Spec {
 
     /// What happens at a column without a pivot, with `auto` settled.
     pub fn on_singular(&self) -> Singular {
-        let counts_pivots = self.op == Operation::Rank || self.rank;
+        let counts_pivots = self.op.finds_rank() || self.rank;
         match self.singular {
             Singular::Auto if counts_pivots => Singular::Echelon,
             Singular::Auto if self.is_plain_float() => Singular::Continue,
@@ -89,12 +98,18 @@ impl Spec {
 
     /// Why the blocked schedule cannot serve this member, if it cannot.
     pub fn obstacle_to_blocking(&self) -> Option<&'static str> {
-        if !self.is_plain_float() {
+        if self.op.is_on_triangles() {
+            Some("packed triangles have only plain loops")
+        } else if !self.is_plain_float() {
             Some("it needs a float domain with division updates and no tolerance")
         } else if self.op == Operation::LuSolve {
             None
         } else if !matches!(self.pivot, Pivot::None | Pivot::Partial) {
             Some("a panel sees only its own columns, so it needs partial pivoting or none")
+        } else if self.logging || self.augmented {
+            Some(
+                "it neither takes steps one at a time, as a log needs, nor carries further columns",
+            )
         } else if self.on_singular() == Singular::Echelon {
             Some("it keeps its pivots on the diagonal, so it gives no echelon form or rank")
         } else {

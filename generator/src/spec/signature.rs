@@ -95,6 +95,8 @@ pub enum Extent {
     Param(&'static str),
     /// The smaller of two.
     Min(Box<Extent>, Box<Extent>),
+    /// The sum of two.
+    Sum(Box<Extent>, Box<Extent>),
     /// The product of two.
     Product(Box<Extent>, Box<Extent>),
     /// The entries below the diagonal of a matrix with so many rows and no more columns:
@@ -130,6 +132,7 @@ impl fmt::Display for Extent {
             Extent::Fixed(count) => write!(f, "{count}"),
             Extent::Param(name) => write!(f, "{name}"),
             Extent::Min(a, b) => write!(f, "min({a}, {b})"),
+            Extent::Sum(a, b) => write!(f, "({a} + {b})"),
             Extent::Product(a, b) => write!(f, "{a} * {b}"),
             Extent::BelowDiagonal(m, k) => write!(f, "{m} * {k} - {k} * ({k} + 1) / 2"),
             Extent::Words(bytes) => write!(f, "{bytes} / 8"),

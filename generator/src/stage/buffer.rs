@@ -46,7 +46,7 @@ impl<K> Buf<K> {
         const STACK_BYTES: usize = 8192;
         let count = count.into();
         match count.known() {
-            Some(count) if count * scalar.bytes() <= STACK_BYTES => {
+            Some(count) if count * scalar.bytes() <= STACK_BYTES && !scalar.is_exact_type() => {
                 Buf::bind(name, scalar, Source::Stack(count.max(1)))
             }
             _ => Buf::bind(name, scalar, Source::Heap(count.expr())),

@@ -122,6 +122,11 @@ fn counted(name: &str, [start, end, step]: [Idx; 3], reverse: bool, mut body: im
     emit(Stmt::For { var: counter.expect("the body was staged"), start, end, step, reverse, body });
 }
 
+/// Runs `body` until it leaves.
+pub fn repeat(body: impl FnOnce()) {
+    emit(Stmt::Loop(Branches::stage_loop(body)));
+}
+
 /// Stages `body` once for each turn. [`leave`] skips the remaining turns.
 pub fn unrolled(turns: usize, mut body: impl FnMut(usize)) {
     breakable(|| (0..turns).for_each(&mut body));

@@ -34,6 +34,7 @@ pub(super) fn simplify(op: Op, operands: &[Expr], result: Scalar) -> Option<Expr
         (Op::Add | Op::Sub | Op::Scale, [_, ZERO]) => operand(0),
         (Op::Mul | Op::ModMul | Op::Div, [ZERO, ..] | [_, ONE, ..]) => operand(0),
         (Op::MulSub | Op::ModMulSub, [_, ZERO, ..] | [_, _, ZERO, ..]) => operand(0),
+        (Op::Normalize, [Some(_)]) => operand(0),
         (Op::Neg | Op::Conj | Op::Size, [ZERO]) => constant(Literal::Int(0)),
         (Op::Rem, [_, ONE]) => constant(Literal::Int(0)),
         (Op::Conj, _) if !result.is_complex() => operand(0),

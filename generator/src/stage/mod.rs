@@ -22,11 +22,12 @@ mod vector;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{
-    dispatch, for_range, for_range_rev, for_steps, give, if_else, leave, shared, unrolled, when,
+    dispatch, for_range, for_range_rev, for_steps, give, if_else, leave, repeat, shared, unrolled,
+    when,
 };
 pub use frame::build;
 pub(crate) use routine::routine;
-pub use routine::{Call, Given, Pass, call_entry, entry};
+pub use routine::{Call, Given, Pass, call_entry, entry, notify};
 pub use value::{Bool, Code, Elem, Index, Val, apply};
 pub use vector::{Span, for_spans, transpose};
 

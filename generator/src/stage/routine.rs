@@ -2,7 +2,10 @@
 
 use super::frame::{Frame, emit, with_builder, with_frame};
 use super::{Buf, Code, Index, Val};
-use crate::ir::{Argument, Expr, Function, FunctionId, Scalar, Stmt, Type, Unit, VarId, VarKind};
+use crate::ir::{
+    Argument, Expr, Function, FunctionId, Literal, LogEvent, Scalar, Stmt, Type, Unit, VarId,
+    VarKind,
+};
 use crate::spec::{Passing, Signature};
 
 /// Calls a helper, defining it on first use in the current unit.
@@ -232,4 +235,23 @@ pub fn call_entry(name: &str, arguments: &[Given]) -> Val<Code> {
         });
     }
     call.emit(with_builder(|builder| builder.defined[&(None, name.into())]))
+}
+
+/// Tells a callback that was passed to an entry point of an event.
+pub fn notify(
+    callback: Given,
+    context: Given,
+    event: LogEvent,
+    [step, row, column]: [Val<Index>; 3],
+) {
+    let parameter = |given: Given| match given.value::<()>().expr() {
+        Expr::Var(var, _) => var,
+        _ => panic!("a callback and its context are parameters"),
+    };
+    let event = Expr::Const(Literal::Int(event as i64), Scalar::Status);
+    emit(Stmt::Notify(
+        parameter(callback),
+        parameter(context),
+        [event, step.expr(), row.expr(), column.expr()],
+    ));
 }

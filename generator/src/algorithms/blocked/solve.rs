@@ -117,7 +117,8 @@ fn solve_vector(
     let name = if upper { "solve_one_upper" } else { "solve_one_lower" };
     routine!(name, "Solves T x = x in one pass over the lines of T.", |order, t, unit, x| {
         let shape = tuning.shape();
-        let triangle = Triangle { view: t.clone(), order, kind: Kind { upper, unit: false } };
+        let triangle =
+            Triangle { view: t.clone(), order, columns: None, kind: Kind { upper, unit: false } };
         triangle.for_each_unknown(|i| {
             let line = t.line(i);
             let finish = |rest: Num| {

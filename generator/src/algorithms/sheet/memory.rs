@@ -37,6 +37,11 @@ impl MemorySheet {
         MemorySheet { view, rows, columns, pivot_columns, element, shape: None, lookout: None }
     }
 
+    /// Adds columns that follow along, and give no pivots.
+    pub fn with_riders(self, riders: Idx) -> MemorySheet {
+        MemorySheet { columns: self.columns + riders, ..self }
+    }
+
     /// Runs along each line a vector at a time.
     pub fn with_vectors(self, shape: Option<Shape>) -> MemorySheet {
         MemorySheet { shape, ..self }

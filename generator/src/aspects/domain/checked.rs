@@ -11,22 +11,22 @@ fn require_bits(wide: Num, bits: u32) {
     when(!fits, || give(Status::Overflow));
 }
 
-fn narrow(wide: Num) -> Num {
-    require_bits(wide, 64);
-    wide.convert(Scalar::I64)
-}
-
 impl Arithmetic for Checked {
     fn element(&self) -> Scalar {
         Scalar::I64
     }
 
     fn neg(&self, a: Num) -> Num {
-        narrow(-self.widen(a))
+        self.narrow(-self.widen(a))
     }
 
     fn widen(&self, entry: Num) -> Num {
         entry.convert(Scalar::I128)
+    }
+
+    fn narrow(&self, wide: Num) -> Num {
+        require_bits(wide, 64);
+        wide.convert(Scalar::I64)
     }
 
     fn keep_room(&self, wide: Num) {
@@ -34,7 +34,7 @@ impl Arithmetic for Checked {
     }
 
     fn exact_quotient(&self, wide: Num, divisor: Num) -> Num {
-        narrow(wide / self.widen(divisor))
+        self.narrow(wide / self.widen(divisor))
     }
 
     fn as_denominator(&self, entry: Num) -> Num {

@@ -1,6 +1,7 @@
 //! The domain aspect: how numbers are combined.
 
 mod checked;
+mod exact;
 mod modular;
 mod plain;
 
@@ -53,6 +54,11 @@ pub trait Arithmetic {
         entry
     }
 
+    /// A wide number as an entry.
+    fn narrow(&self, wide: Num) -> Num {
+        wide
+    }
+
     /// Makes sure that one more product can be taken from a wide number.
     fn keep_room(&self, _wide: Num) {}
 
@@ -71,6 +77,7 @@ pub trait Arithmetic {
 pub fn arithmetic(domain: &Domain, modulus: Option<Num>) -> Box<dyn Arithmetic> {
     match domain {
         Domain::Float(scalar) => Box::new(plain::Plain(*scalar)),
+        Domain::Exact(exact) => Box::new(exact::Exact(exact)),
         Domain::I64 => Box::new(checked::Checked),
         Domain::Mod(fixed) => Box::new(modular::Modular::new(*fixed, modulus)),
     }

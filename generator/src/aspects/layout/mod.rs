@@ -129,6 +129,12 @@ impl View {
         });
     }
 
+    /// Writes one value along the diagonal, and zeros elsewhere.
+    pub fn fill_diagonal(&self, rows: Idx, columns: Idx, value: Num) {
+        self.for_each(rows, columns, |i, j| self.set(i, j, value.like(0)));
+        for_range("k", 0, rows.min(columns), |k| self.set(k, k, value));
+    }
+
     /// Whether [`View::swap_rows`] moves pointers, and so always moves whole rows.
     pub fn moves_pointers(&self) -> bool {
         !self.by_columns && self.stride().is_none()

@@ -5,6 +5,7 @@ mod full;
 mod none;
 mod partial;
 mod recorded;
+mod rook;
 
 pub use none::RequireZerosBelow;
 pub use recorded::Recorded;
@@ -30,6 +31,7 @@ pub fn rule(pivot: Pivot) -> Box<dyn PivotRule> {
         Pivot::None => Box::new(none::Diagonal),
         Pivot::First => Box::new(first::FirstNonZero),
         Pivot::Partial => Box::new(partial::Partial),
+        Pivot::Rook => Box::new(rook::Rook),
         Pivot::Full => Box::new(full::Full),
     }
 }

@@ -5,6 +5,7 @@ use super::memory::{Element, Memory, Pointer};
 use super::outputs::{Region, Storage};
 use super::value::Value;
 use super::{Cause, Lane, Matrix};
+use crate::ir::Scalar;
 use crate::spec::{Access, Extent, Layout, Param, Passing, Signature};
 
 /// The elements between a matrix's lines, unless its leading dimension is given.
@@ -122,6 +123,7 @@ impl<N: Clone> Inputs<N> {
             Extent::Fixed(count) => *count,
             Extent::Param(name) => named(name)?,
             Extent::Min(a, b) => self.extent(a)?.min(self.extent(b)?),
+            Extent::Sum(a, b) => self.extent(a)?.saturating_add(self.extent(b)?),
             Extent::Product(a, b) => self.extent(a)?.saturating_mul(self.extent(b)?),
             Extent::BelowDiagonal(rows, columns) => {
                 let rows = self.extent(rows)?;
@@ -143,6 +145,12 @@ impl<N: Clone> Inputs<N> {
             let argument = match (&param.passing, inputs.get(param.name)) {
                 (Passing::Value, Some(Input::Scalar(lane))) => {
                     Binding::Value(Value::Scalar(lane.clone()))
+                }
+                // The log goes to the semantics, so these are never looked at.
+                (Passing::Value, _)
+                    if matches!(param.scalar, Scalar::Callback | Scalar::Context) =>
+                {
+                    Binding::Value(Value::Scalar(Lane::Index(0)))
                 }
                 (Passing::Value, _) => return Err(Cause::BadInput(param.name)),
                 (_, Some(Input::Null)) => Binding::Buffer(memory.null()),

@@ -148,6 +148,14 @@ impl<'a, S: Semantics> Run<'a, S> {
             }
             Stmt::Swap(first, second) => self.swap(frame, first, second)?,
             Stmt::Prefetch(place) => drop(self.locate(frame, place)?),
+            Stmt::Notify(_, _, [event, step, row, column]) => {
+                let Lane::Status(event) = self.scalar(frame, event)? else {
+                    return malformed("an event is a status");
+                };
+                let place =
+                    [self.index(frame, step)?, self.index(frame, row)?, self.index(frame, column)?];
+                self.semantics.notify(event, place);
+            }
             Stmt::If(condition, then, otherwise) => {
                 let holds = self.scalar(frame, condition)?.truth()?;
                 return self.block(frame, if holds { then } else { otherwise });

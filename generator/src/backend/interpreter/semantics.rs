@@ -39,6 +39,9 @@ pub trait Semantics {
     /// The result of an operation that gives a truth value, such as a comparison.
     fn decide(&mut self, operation: Operation, operands: &[&Self::Number]) -> Result<bool, Cause>;
 
+    /// Receives what a logging kernel tells its callback: an event, and a step, row and column.
+    fn notify(&mut self, _event: i32, _place: [usize; 3]) {}
+
     /// The largest of two or more sizes, for [`Op::Max`] and [`Op::Largest`].
     fn largest(&mut self, scalar: Scalar, sizes: &[&Self::Number]) -> Result<Self::Number, Cause> {
         let exceeds =

@@ -1,6 +1,6 @@
 //! Expressions in Rust.
 
-use super::types;
+use super::{exact, types};
 use crate::ir::{Expr, Function, Isa, Literal, Op, Place, Scalar, Shape, Status, VarId};
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{format_ident, quote};
@@ -68,6 +68,9 @@ impl Expressions<'_> {
 
     fn print(&self, expr: &Expr) -> Printed {
         let atom = |tokens| (tokens, Binding::Atom);
+        if let Some(tokens) = exact::print(self, expr) {
+            return atom(tokens);
+        }
         let module = expr.ty().shape.map(types::vector_module);
         match expr {
             Expr::Const(literal, scalar) => constant(*literal, *scalar),

@@ -30,6 +30,7 @@ pub fn print(program: &Program, function: &Function) -> TokenStream {
         (format_ident!("{}", function.name), function.result.map(types::value).into_iter());
     let (docs, features) = (documentation(function), target_features(function.isa()));
     let capitals = types::allow_capitals(&function.name);
+    let generics = types::generics(function.params.iter().map(|id| function.var(*id).ty.scalar));
     // Copies of a helper's loops in each caller would only cost time to compile.
     let mut loops = false;
     Stmt::walk(&function.body, &mut |stmt| {
@@ -41,7 +42,7 @@ pub fn print(program: &Program, function: &Function) -> TokenStream {
         #features
         #out_of_line
         #capitals
-        pub unsafe fn #name(#(#params),*) #(-> #result)* { #body }
+        pub unsafe fn #name #generics(#(#params),*) #(-> #result)* { #body }
     }
 }
 
@@ -164,6 +165,15 @@ impl Statements<'_> {
                 let pointer = values.loose_pointer(place);
                 quote!(runtime::prefetch(#pointer);)
             }
+            Stmt::Notify(callback, context, details) => {
+                let (callback, context) = (values.name(*callback), values.name(*context));
+                let event = match &details[0] {
+                    Expr::Const(Literal::Int(code), _) => Token::i64_unsuffixed(*code),
+                    _ => unreachable!("an event is known"),
+                };
+                let details = details[1..].iter().map(|detail| values.value(detail));
+                quote!(if let Some(#callback) = #callback { #callback(#context, #event, #(#details),*); })
+            }
             Stmt::If(condition, then, otherwise) => self.branch(condition, then, otherwise),
             // `step_by` is slow to compile, and divides before it starts.
             Stmt::For { var, start, end, step, reverse: false, body } if !is_one(step) => {
@@ -263,8 +273,14 @@ impl Statements<'_> {
             }
             Source::Heap(count) => {
                 let count = values.value(count);
+                let room = match values.0.var(var).ty.scalar.is_exact_type() {
+                    true => {
+                        quote!(runtime::filled::<#ty>(#count, gefamily_algebra::Monoid::zero()))
+                    }
+                    false => quote!(runtime::reserve::<#ty>(#count)),
+                };
                 quote! {
-                    let Some(mut #memory) = runtime::reserve::<#ty>(#count) else { return status::NO_MEMORY };
+                    let Some(mut #memory) = #room else { return status::NO_MEMORY };
                     let #name = #memory.as_mut_ptr();
                 }
             }

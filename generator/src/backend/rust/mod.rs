@@ -1,5 +1,6 @@
 //! The Rust back end: one self-contained file for a set of kernels.
 
+mod exact;
 mod expression;
 mod function;
 mod runtime;

@@ -65,6 +65,7 @@ fn wrapper(signature: &Signature) -> TokenStream {
     let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
     let name = ident(&signature.name);
     let capitals = types::allow_capitals(&signature.name);
+    let generics = types::generics(signature.params.iter().map(|param| param.scalar));
     // Inline, so that a wrapper which nobody calls costs no code generation.
     quote! {
         #(#[doc = #docs])*
@@ -72,7 +73,7 @@ fn wrapper(signature: &Signature) -> TokenStream {
         #capitals
         #[allow(dead_code, reason = "a program need not call every form of a kernel")]
         #[inline]
-        pub fn #name(#(#parameters),*) -> Result<#kinds, Error> {
+        pub fn #name #generics(#(#parameters),*) -> Result<#kinds, Error> {
             #before
             #[allow(clippy::undocumented_unsafe_blocks, reason = "SAFETY: each length is checked")]
             let code = unsafe { raw::#name(#(#arguments),*) };
@@ -90,6 +91,17 @@ impl Wrapper {
             Passing::Value if measures_workspace(param, signature) => {
                 self.arguments.push(quote!(#name))
             }
+            Passing::Value if param.scalar == Scalar::Callback => {
+                let closure = quote!(&mut dyn FnMut(i32, usize, usize, usize));
+                self.before.extend(quote! { let mut #name = #name; });
+                self.take(
+                    param,
+                    closure.clone(),
+                    quote!(Some(support::internal::call_closure::<#closure>)),
+                );
+                self.arguments.push(quote!((&raw mut #name).cast()));
+            }
+            Passing::Value if param.scalar == Scalar::Context => {}
             Passing::Value => self.take(param, scalar, quote!(#name)),
             Passing::Result => {
                 let zero = zero(param.scalar);
@@ -210,6 +222,7 @@ fn extent(count: &Extent) -> TokenStream {
             quote!(#name)
         }
         Extent::Min(a, b) => call(quote!(usize::min), a, b),
+        Extent::Sum(a, b) => call(quote!(usize::saturating_add), a, b),
         Extent::Product(a, b) => call(quote!(usize::saturating_mul), a, b),
         Extent::BelowDiagonal(rows, columns) => {
             call(quote!(lengths::below_diagonal), rows, columns)
@@ -240,6 +253,7 @@ fn scalar_type(scalar: Scalar) -> TokenStream {
 
 fn zero(scalar: Scalar) -> TokenStream {
     match scalar {
+        Scalar::Exact(_) => quote!(gefamily_algebra::Monoid::zero()),
         Scalar::Bool => quote!(false),
         Scalar::C32 | Scalar::C64 => quote!(support::Complex { re: 0.0, im: 0.0 }),
         Scalar::F32 | Scalar::F64 => quote!(0.0),

@@ -1,6 +1,6 @@
 //! The IR's types and names in Rust.
 
-use crate::ir::{Scalar, Shape, Type, Unit};
+use crate::ir::{ExactType, Scalar, Shape, Type, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -16,6 +16,13 @@ pub fn scalar(scalar: Scalar) -> TokenStream {
         Scalar::C64 => quote!(Complex<f64>),
         Scalar::I64 => quote!(i64),
         Scalar::I128 => quote!(i128),
+        Scalar::Exact(exact) => {
+            exact.path.as_deref().unwrap_or("T").parse().expect("the path was checked")
+        }
+        Scalar::Callback => {
+            quote!(Option<unsafe extern "C" fn(*mut core::ffi::c_void, i32, usize, usize, usize)>)
+        }
+        Scalar::Context => quote!(*mut core::ffi::c_void),
     }
 }
 
@@ -46,4 +53,14 @@ pub fn unit_name(unit: &Unit) -> Ident {
 pub fn allow_capitals(name: &str) -> Option<TokenStream> {
     name.contains(char::is_uppercase)
         .then(|| quote!(#[allow(non_snake_case, reason = "the manifest chose the name")]))
+}
+
+/// The type parameter of a function over these types, if one of them stands for any type.
+pub fn generics(scalars: impl IntoIterator<Item = Scalar>) -> Option<TokenStream> {
+    scalars.into_iter().find_map(|scalar| {
+        let Scalar::Exact(exact @ ExactType { path: None, .. }) = scalar else { return None };
+        let structure = if exact.is_field { quote!(Field) } else { quote!(IntegralDomain) };
+        let measured = exact.is_measured.then(|| quote!(+ gefamily_algebra::Measured));
+        Some(quote!(<T: gefamily_algebra::#structure #measured>))
+    })
 }

@@ -39,3 +39,19 @@ pub struct Aligned<T, const COUNT: usize>([T; COUNT]);
 
 /// Room on the stack for values that have not been written yet.
 pub type OnStack<T, const COUNT: usize> = core::mem::MaybeUninit<Aligned<T, COUNT>>;
+
+/// The callback of a logging kernel whose context is a closure.
+///
+/// # Safety
+///
+/// The context must point to a live `F` that nothing else is using.
+pub unsafe extern "C" fn call_closure<F: FnMut(i32, usize, usize, usize)>(
+    context: *mut core::ffi::c_void,
+    event: i32,
+    step: usize,
+    row: usize,
+    column: usize,
+) {
+    // SAFETY: the caller vouches for the context.
+    unsafe { (*context.cast::<F>())(event, step, row, column) }
+}

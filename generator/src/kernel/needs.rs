@@ -1,0 +1,61 @@
+//! Which temporary arrays each operation uses.
+
+use super::arguments::Arguments;
+use super::factorise::Engine;
+use super::scratch::Need;
+use crate::algorithms::blocked::Blocked;
+use crate::ir::Scalar;
+use crate::spec::{Domain, Operation, Permutation, Schedule, Spec, Storage};
+use crate::stage::Idx;
+use crate::tuning::Tunings;
+
+pub fn solves_in_blocks(spec: &Spec) -> bool {
+    spec.op.solves() && spec.schedule != Schedule::Plain && spec.domain.element().is_float()
+}
+
+/// Whether the matrix is copied to scratch memory, as it is neither overwritten nor returned.
+fn works_on_copy(spec: &Spec) -> bool {
+    match spec.op {
+        Operation::Lu | Operation::Rref => false,
+        op if op.is_on_triangles() => false,
+        // Packed factors from the caller are copied only if they must be screened.
+        Operation::LuSolve => matches!(spec.domain, Domain::Mod(_)),
+        Operation::Inverse => true,
+
+        _ => spec.storage == Storage::Preserved,
+    }
+}
+
+pub fn of(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
+    let (spec, (m, n)) = (arguments.spec, arguments.shape());
+    let (element, eliminates) = (spec.domain.element(), spec.op.eliminates());
+    let mut needs = Vec::new();
+    let mut need = |name, scalar, count| needs.push(Need { name, scalar, count });
+    if works_on_copy(spec) {
+        need("copy", element, m * (n + arguments.riders()));
+    }
+    // A solve that can overflow half-way must keep its right-hand sides until it is done.
+    if spec.op.solves() && spec.domain == Domain::I64 {
+        need("solution", element, n * arguments.sides());
+    }
+    let reads_off = matches!(spec.op, Operation::Nullspace | Operation::Particular);
+    if reads_off {
+        need("pivot_columns", Scalar::Index, m.min(n));
+    }
+    let undoes_swaps = spec.op.solves() || reads_off && spec.pivot.moves_columns();
+    let records = Engine::of(spec) != Engine::Plain || undoes_swaps;
+    if eliminates && records && spec.permutation != Permutation::Swaps {
+        need("swaps", Scalar::Index, m.min(n));
+        if spec.pivot.moves_columns() {
+            need("column_swaps", Scalar::Index, m.min(n));
+        }
+    }
+    let blocked = Blocked { tunings, element };
+    let factor = (eliminates && Engine::of(spec) == Engine::Blocked)
+        .then(|| blocked.factor_workspace((m, n)));
+    let solve = solves_in_blocks(spec).then(|| blocked.solve_workspace(n, arguments.sides()));
+    if let Some(entries) = factor.into_iter().chain(solve).reduce(Idx::max) {
+        need("blocks", element, entries);
+    }
+    needs
+}
