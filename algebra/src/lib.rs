@@ -20,6 +20,7 @@ mod traits;
 pub use error::{DomainError, ParseError};
 pub use finite::{BinaryField, FixedPrimeField, Gf2, PrimeField, Residue, Zp, word};
 pub use number::{Gaussian, GaussianIntegers, Integer, Integers, Rational, Rationals};
-pub use poly::{Dense, Fraction, Recursive, Sparse};
+pub use poly::{Dense, Fraction, Poly, RatFun, Recursive, Sparse};
+pub use poly::{Polynomials, PolynomialsOver, RationalFunctions, RationalFunctionsOver};
 pub use text::{Expression, Reader};
 pub use traits::{Field, GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring, ZeroTest};

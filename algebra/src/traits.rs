@@ -1,6 +1,7 @@
 //! The hierarchy of structures. Each trait asks for the least that defines it, and derives the
 //! rest in methods that a type may override with faster ones.
 
+use crate::Rational;
 use std::fmt::Debug;
 
 /// How far a type's [`Monoid::is_zero`] can be trusted.
@@ -81,6 +82,17 @@ pub trait Ring: Group {
     fn normalized(self) -> Self {
         self
     }
+
+    /// This element as a rational number, in a subring of the rationals only. With
+    /// [`Ring::from_rational`], it lets polynomials over such a ring use big-integer arithmetic.
+    fn to_rational(&self) -> Option<Rational> {
+        None
+    }
+
+    /// The element that [`Ring::to_rational`] takes to this number, if there is one.
+    fn from_rational(_value: Rational) -> Option<Self> {
+        None
+    }
 }
 
 /// A ring without zero divisors, in which a quotient can be found whenever there is one.
@@ -127,7 +139,8 @@ pub trait GcdDomain: IntegralDomain {
     /// The least positive integer whose multiple of this element has no fractional coefficients: 6
     /// for `x/2+1/3`. It only tidies printing and speeds arithmetic, so one is always right.
     fn integer_denominator(&self) -> Self {
-        Self::one()
+        let denominator = self.to_rational().map(|value| value.into_parts().1.into());
+        denominator.and_then(Self::from_rational).unwrap_or_else(Self::one)
     }
 }
 

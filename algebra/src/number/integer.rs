@@ -3,7 +3,7 @@
 use super::size_from_log2;
 use crate::macros::{debug_as_display, from_str_by, ring_operators};
 use crate::{GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring};
-use crate::{ParseError, Rationals, Reader};
+use crate::{ParseError, Rational, Rationals, Reader};
 use dashu_int::ops::{BitTest, DivRem, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 use std::fmt;
@@ -140,6 +140,14 @@ impl Group for Integer {
 }
 
 impl Ring for Integer {
+    fn to_rational(&self) -> Option<Rational> {
+        Some(self.clone().into())
+    }
+
+    fn from_rational(value: Rational) -> Option<Self> {
+        value.is_integer().then(|| value.into_parts().0)
+    }
+
     #[inline]
     fn one() -> Self {
         Integer(IBig::ONE)

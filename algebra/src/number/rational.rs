@@ -109,6 +109,14 @@ impl Group for Rational {
 }
 
 impl Ring for Rational {
+    fn to_rational(&self) -> Option<Rational> {
+        Some(self.clone())
+    }
+
+    fn from_rational(value: Rational) -> Option<Self> {
+        Some(value)
+    }
+
     fn one() -> Self {
         Integer::one().into()
     }

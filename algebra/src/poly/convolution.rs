@@ -15,6 +15,9 @@ pub(super) fn product<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     if short.is_empty() {
         return Vec::new();
     }
+    if let Some(result) = super::kronecker::product(a, b) {
+        return result;
+    }
     let mut result = vec![R::zero(); a.len() + b.len() - 1];
     if short.len() < KARATSUBA_FROM || count_nonzero(a).min(count_nonzero(b)) < KARATSUBA_FROM {
         for (shift, factor) in short.iter().enumerate().filter(|(_, c)| !c.is_zero()) {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::{convolution, print};
+use super::{convolution, kronecker, print};
 use crate::{Field, Group, IntegralDomain, Monoid, Ring, ZeroTest};
 
 /// A polynomial in one unnamed variable, which prints as `x`. Every coefficient is stored.
@@ -197,6 +197,9 @@ impl<R: Ring> Ring for Dense<R> {
 impl<R: IntegralDomain> IntegralDomain for Dense<R> {
     fn checked_quotient(&self, divisor: &Self) -> Option<Self> {
         let leading = divisor.leading()?;
+        if let Some(quotient) = kronecker::quotient(&self.coefficients, &divisor.coefficients) {
+            return quotient.map(Self::new);
+        }
         let (quotient, remainder) = self.long_division(divisor, |c| c.checked_quotient(leading))?;
         remainder.is_zero().then_some(quotient)
     }

@@ -45,6 +45,11 @@ impl<R: GcdDomain> Fraction<R> {
     }
 }
 
+/// One, with the element's context if its domain is chosen at run time.
+fn one_like<R: GcdDomain>(element: &R) -> R {
+    element.unit_part().canonical()
+}
+
 fn over<R: GcdDomain>(dividend: R, divisor: &R) -> R {
     if divisor.is_one() { dividend } else { dividend.exact_quotient(divisor) }
 }
@@ -54,7 +59,7 @@ fn cancelled<R: GcdDomain>(a: &R, denominator: &R) -> (R, R, R) {
     if a.is_one() || denominator.is_one() {
         (a.clone(), denominator.clone(), R::one())
     } else if a == denominator {
-        (R::one(), R::one(), a.clone())
+        (one_like(a), one_like(a), a.clone())
     } else {
         let divisor = a.gcd(denominator);
         (over(a.clone(), &divisor), over(denominator.clone(), &divisor), divisor)
@@ -63,7 +68,7 @@ fn cancelled<R: GcdDomain>(a: &R, denominator: &R) -> (R, R, R) {
 
 impl<R: GcdDomain> From<R> for Fraction<R> {
     fn from(numerator: R) -> Self {
-        Self { numerator, denominator: R::one() }
+        Self { denominator: one_like(&numerator), numerator }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Greatest common divisors of dense polynomials, by remainder sequences.
 
-use super::{Dense, convolution};
+use super::{Dense, convolution, kronecker};
 use crate::{GcdDomain, Monoid, Ring};
 
 impl<R: GcdDomain> Dense<R> {
@@ -92,7 +92,7 @@ impl<R: GcdDomain> GcdDomain for Dense<R> {
         }
         let contents = (self.content(), other.content());
         let (a, b) = (self.over(&contents.0), other.over(&contents.1));
-        let primitive = last_remainder(a, b);
+        let primitive = kronecker::gcd(&a, &b).unwrap_or_else(|| last_remainder(a, b));
         primitive.primitive_part().scaled(&contents.0.gcd(&contents.1)).canonical()
     }
 
