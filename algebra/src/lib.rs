@@ -10,6 +10,7 @@
 //! ```
 
 mod error;
+mod extension;
 mod finite;
 mod macros;
 mod number;
@@ -18,6 +19,7 @@ mod text;
 mod traits;
 
 pub use error::{DomainError, ParseError};
+pub use extension::{Algebraic, Extension, Galois, GaloisField, NumberField};
 pub use finite::{BinaryField, FixedPrimeField, Gf2, PrimeField, Residue, Zp, word};
 pub use number::{Gaussian, GaussianIntegers, Integer, Integers, Rational, Rationals};
 pub use poly::{Dense, Fraction, Poly, RatFun, Recursive, Sparse};

@@ -74,9 +74,9 @@ macro_rules! ring_operators {
 }
 
 /// The ring operators, `/`, and the divisibility of a field, all from `Field::inverse`, which the
-/// type must override.
+/// type must override. More methods of `GcdDomain` may follow the type.
 macro_rules! field_from_inverse {
-    ([$($generics:tt)*] $type:ty) => {
+    ([$($generics:tt)*] $type:ty $(, $method:item)*) => {
         $crate::macros::ring_operators!([$($generics)*] $type);
         $crate::macros::operator!(
             [$($generics)*] $type, Div div DivAssign div_assign,
@@ -94,6 +94,7 @@ macro_rules! field_from_inverse {
             }
         }
         impl<$($generics)*> $crate::GcdDomain for $type {
+            $($method)*
             fn gcd(&self, other: &Self) -> Self {
                 $crate::GcdDomain::canonical(if $crate::Monoid::is_zero(self) { other } else { self })
             }

@@ -163,7 +163,9 @@ impl Measured for Rational {
     }
 }
 
-field_from_inverse!([] Rational);
+field_from_inverse!([] Rational, fn integer_denominator(&self) -> Self {
+    self.denominator.clone().into()
+});
 debug_as_display!([] Rational);
 from_str_by!([] Rational, Rationals);
 

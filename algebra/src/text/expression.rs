@@ -1,5 +1,6 @@
 //! A parsed entry, and its value in any domain.
 
+use super::growth::MAX_DIGITS;
 use super::parser;
 use crate::{Integer, IntegralDomain, Monoid, ParseError, Rational};
 use std::collections::BTreeSet;
@@ -63,6 +64,14 @@ impl Expression {
         symbol: impl Fn(&str) -> Option<R>,
     ) -> Result<R, ParseError> {
         run(&self.steps, integer, symbol)
+    }
+
+    /// Applies the limit on digits where each symbol stands for a number of this many.
+    pub(crate) fn check_symbols_of(&self, digits: f64) -> Result<(), ParseError> {
+        if self.degree as f64 * digits <= MAX_DIGITS {
+            return Ok(());
+        }
+        Err(ParseError::new(0, format!("the value may pass the limit of {MAX_DIGITS} digits")))
     }
 
     /// The value in a domain that has no symbols.

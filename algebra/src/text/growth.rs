@@ -5,7 +5,7 @@ use crate::{Integer, ParseError, Rational};
 
 const MAX_EXPONENT: i64 = 100_000;
 const MAX_DEGREE: f64 = 100_000.0;
-const MAX_DIGITS: f64 = 300_000.0;
+pub(super) const MAX_DIGITS: f64 = 300_000.0;
 const MAX_EXPANDED_DIGITS: f64 = 2_000_000.0;
 
 pub(super) fn checked_exponent(exponent: &Integer, offset: usize) -> Result<i64, ParseError> {

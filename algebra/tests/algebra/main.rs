@@ -1,5 +1,6 @@
 //! The laws and the behaviour of every type.
 
+mod extensions;
 mod finite;
 mod laws;
 mod numbers;
