@@ -100,7 +100,7 @@ fn shrunk(isa: Isa, element: Scalar) -> Tuning {
     let (lanes, tile_vectors, panel) = match isa {
         Isa::Avx512 => (2, 2, 4),
         Isa::Avx2 => (2, 1, 2),
-        Isa::Portable => (1, 2, 2),
+        Isa::Portable => (1, 3, 2),
     };
     Tuning {
         isa,

@@ -90,25 +90,25 @@ fn across(
 ) {
     let vectors = width.div_ceil(tuning.lanes);
     let whole = (vectors / tuning.tile_vectors * tuning.tile_width()).named("whole");
-    let tile = |vectors, x| tile(tuning, vectors, x, operands, c, finish);
-    for_steps("x", 0, whole, tuning.tile_width(), |x| tile(tuning.tile_vectors, x));
+    let tile = |vectors, start, offset| tile(tuning, vectors, (start, offset), operands, c, finish);
+    for_steps("x", 0, whole, tuning.tile_width(), |x| tile(tuning.tile_vectors, x, 0.into()));
     if is_rare || tuning.lanes == 1 {
-        return for_steps("x", whole, width, tuning.lanes, |x| tile(1, x));
+        return for_steps("x", whole, width, tuning.lanes, |x| tile(1, whole, x - whole));
     }
     for narrow in 1..tuning.tile_vectors {
-        when((vectors % tuning.tile_vectors).eq(narrow), || tile(narrow, whole));
+        when((vectors % tuning.tile_vectors).eq(narrow), || tile(narrow, whole, 0.into()));
     }
 }
 
 fn tile(
     tuning: &Tuning,
     vectors: usize,
-    x: Idx,
+    (start, offset): (Idx, Idx),
     operands: &Operands,
     c: &View,
     finish: &dyn Fn(&Tile),
 ) {
-    let shape = tuning.shape();
+    let (shape, x) = (tuning.shape(), start + offset);
     let spans = |start: Idx| {
         (0..vectors).map(move |vector| Span::whole(start + vector * tuning.lanes, shape))
     };
@@ -125,7 +125,7 @@ fn tile(
     for_range("k", 0, operands.depth, |k| {
         let row = operands.v.line(k);
         let across: Vec<Num> =
-            spans(x * operands.spread).map(|span| span.load(row).named("v")).collect();
+            spans(start * operands.spread + offset).map(|span| span.load(row).named("v")).collect();
         for (line, sums) in tile.iter().enumerate() {
             let scalar = operands.s.get(line, k).spread(shape).named("s");
             for (sum, &vector) in sums.iter().zip(&across) {
