@@ -17,6 +17,7 @@ use std::collections::BTreeSet;
 /// | Nested brackets and powers | 200 |
 /// | Digits of a number, beyond those written | 300,000 |
 /// | Digits in all when sums are multiplied out, by an upper bound | 2,000,000 |
+/// | The same in a long division of polynomials | 200,000,000 |
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expression {
     steps: Vec<(usize, Step)>,

@@ -7,6 +7,7 @@ const MAX_EXPONENT: i64 = 100_000;
 const MAX_DEGREE: f64 = 100_000.0;
 pub(super) const MAX_DIGITS: f64 = 300_000.0;
 const MAX_EXPANDED_DIGITS: f64 = 2_000_000.0;
+const MAX_DIVISION_DIGITS: f64 = 200_000_000.0;
 
 pub(super) fn checked_exponent(exponent: &Integer, offset: usize) -> Result<i64, ParseError> {
     let allowed = exponent.to_i64().filter(|value| (-MAX_EXPONENT..=MAX_EXPONENT).contains(value));
@@ -53,8 +54,14 @@ impl Growth {
         }
     }
 
-    pub(super) fn quotient(self, other: Self) -> Self {
-        Growth { terms: self.terms + other.terms - 1.0, expands: false, ..self.product(other) }
+    pub(super) fn quotient(self, other: Self) -> Result<Self, String> {
+        // Each step of long division may add the divisor's digits to the next coefficient.
+        let steps = (self.degree - other.degree).max(0.0);
+        let is_long = other.degree > 0.0 && other.terms > 1.0;
+        if is_long && steps * steps * other.digits > MAX_DIVISION_DIGITS {
+            return Err(format!("the division may pass the limit of {MAX_DIVISION_DIGITS} digits"));
+        }
+        Ok(Growth { terms: self.terms + other.terms - 1.0, expands: false, ..self.product(other) })
     }
 
     pub(super) fn power(self, exponent: i64) -> Self {

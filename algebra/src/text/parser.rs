@@ -89,7 +89,9 @@ impl<'a> Parser<'a> {
             }
             let factor = self.signed()?;
             growth = if divides {
-                self.emit(offset, Step::Quotient, growth.quotient(factor))?
+                let quotient =
+                    growth.quotient(factor).map_err(|cause| ParseError::new(offset, cause))?;
+                self.emit(offset, Step::Quotient, quotient)?
             } else {
                 self.emit(offset, Step::Product, growth.product(factor))?
             };

@@ -71,6 +71,7 @@ fn what_would_be_huge_is_refused_before_it_is_computed() {
         "(9^9999)^9999",
         "(x^9999)^9999",
         "(x+1)^99999",
+        "x^99999/(x+9)",
         "(a+b+c+d+e+f)^200",
         &"1e99999*".repeat(1000),
         &(0..40).map(|k| format!("(x{k}+1)")).collect::<String>(),
