@@ -96,9 +96,16 @@ pub struct Selection {
     pub standard: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Language {
+    /// Rust, with vector code chosen at run time
     Rust,
+    /// The same for a crate without the standard library
+    RustNoStd,
+    /// Portable C99
+    C,
+    /// Portable Fortran 2008
+    Fortran,
 }
 
 fn pivot_rule() -> impl TypedValueParser<Value = Pivot> {

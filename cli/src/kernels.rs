@@ -3,19 +3,11 @@
 use crate::answer::Answer;
 use crate::arguments::{Language, Selection};
 use crate::failure::Failure;
-use gefamily_generator::backend::{exports, fortran_module, header, rust};
+use gefamily_generator::backend::{Unsupported, c, exports, fortran, fortran_module, header, rust};
 use gefamily_generator::manifest::{self, Features};
 use gefamily_generator::spec::Spec;
 use std::path::Path;
 use std::{fs, io, process};
-
-/// Makes the exports a crate of their own.
-const CRATE_ROOT: &str = "\
-//! The C entry points: `rustc -O --edition 2024 --crate-type staticlib exports.rs`.
-
-pub mod kernels;
-
-";
 
 pub fn check(path: &Path) -> Result<Answer, Failure> {
     let count = load(path)?.len();
@@ -40,15 +32,8 @@ pub fn generate(
     language: Language,
     folder: &Path,
 ) -> Result<Answer, Failure> {
-    let specs = select(selection)?;
-    let files = match language {
-        Language::Rust => [
-            ("kernels.rs", rust::source(&specs, &rust::Options { std: true, num_complex: false })),
-            ("exports.rs", format!("{CRATE_ROOT}{}", exports::source(&specs))),
-            (header::FILE_NAME, header::source(&specs)),
-            (fortran_module::FILE_NAME, fortran_module::source(&specs)),
-        ],
-    };
+    let files = sources(&select(selection)?, language)
+        .map_err(|refusal| Failure::BadInput(refusal.to_string()))?;
     let unwritable =
         |path: &Path, error| Failure::BadInput(format!("cannot write {}: {error}", path.display()));
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
@@ -59,6 +44,24 @@ pub fn generate(
         written.push(path.display().to_string());
     }
     Ok(Answer::Text(written.join("\n")))
+}
+
+/// The name and text of each file.
+fn sources(specs: &[Spec], language: Language) -> Result<Vec<(&'static str, String)>, Unsupported> {
+    let mut files = match language {
+        Language::Rust | Language::RustNoStd => {
+            let options = rust::Options { std: language == Language::Rust, num_complex: false };
+            let exports = exports::crate_root(specs, &options);
+            vec![("kernels.rs", rust::source(specs, &options)), ("exports.rs", exports)]
+        }
+        Language::C => vec![(c::FILE_NAME, c::source(specs)?)],
+        Language::Fortran => vec![(fortran::FILE_NAME, fortran::source(specs)?)],
+    };
+    files.push((header::FILE_NAME, header::source(specs)));
+    if language != Language::Fortran {
+        files.push((fortran_module::FILE_NAME, fortran_module::source(specs)));
+    }
+    Ok(files)
 }
 
 fn load(path: &Path) -> Result<Vec<Spec>, Failure> {

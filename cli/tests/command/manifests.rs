@@ -41,10 +41,10 @@ fn list_gives_signatures() {
     assert!(all.answer().contains(own) && all.answer().contains(standard));
 }
 
-#[test]
-fn generated_sources_compile_and_run_on_their_own() {
+/// `compile` makes the object or archive `kernels.o`.
+fn assert_runs(language: &str, compile: &str) {
     let folder = folder_with(DET);
-    let written = run_in(&folder, "generate --lang rust --out made", "");
+    let written = run_in(&folder, &format!("generate --lang {language} --out made"), "");
     assert_eq!(
         written.answer().lines().count(),
         fs::read_dir(folder.join("made")).unwrap().count()
@@ -59,12 +59,38 @@ fn generated_sources_compile_and_run_on_their_own() {
         }
     "#;
     fs::write(folder.join("main.c"), program).unwrap();
-    let script = "rustc --edition 2024 --crate-type staticlib made/exports.rs \
-                  && cc main.c libexports.a -lpthread -ldl -lm -o main && ./main";
+    let script =
+        format!("{compile} -o kernels.o && cc main.c kernels.o -lpthread -ldl -lm && ./a.out");
     assert_eq!(
-        Run::of(Command::new("sh").args(["-c", script]).current_dir(folder), "").answer(),
+        Run::of(Command::new("sh").args(["-c", &script]).current_dir(folder), "").answer(),
         "0 5"
     );
+}
+
+#[test]
+fn generated_sources_compile_and_run_on_their_own() {
+    assert_runs("rust", "rustc --edition 2024 --crate-type staticlib made/exports.rs");
+    assert_runs("c", "cc -std=c99 -c made/kernels.c");
+    assert_runs("fortran", "gfortran -std=f2008 -c made/gefamily.f90");
+}
+
+#[test]
+fn rust_can_do_without_std() {
+    let folder = folder_with(DET);
+    run_in(&folder, "generate --lang rust-no-std --out made", "").answer();
+    assert!(fs::read_to_string(folder.join("made/exports.rs")).unwrap().contains("#![no_std]"));
+    let arguments = ["--edition=2024", "--crate-type=rlib", "made/exports.rs"];
+    Run::of(Command::new("rustc").args(arguments).current_dir(folder), "").answer();
+}
+
+#[test]
+fn c_and_fortran_refuse_exact_types_and_write_nothing() {
+    let folder = folder_with(&DET.replace("i64", "rational"));
+    for language in ["c", "fortran"] {
+        run_in(&folder, &format!("generate --lang {language} --out made"), "")
+            .assert_fails(2, "cannot write `small`");
+    }
+    assert!(!folder.join("made").exists());
 }
 
 #[test]

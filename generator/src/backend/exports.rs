@@ -10,6 +10,16 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::ffi::CString;
 
+/// The exports as a crate of their own, which finds the kernels in `kernels.rs` beside it.
+pub fn crate_root(specs: &[Spec], options: &super::rust::Options) -> String {
+    let (kind, bare) = if options.std { ("staticlib", "") } else { ("rlib", "#![no_std]\n\n") };
+    format!(
+        "//! The C entry points: `rustc -O --edition 2024 --crate-type {kind} exports.rs`.\n\n\
+         {bare}pub mod kernels;\n\n{}",
+        source(specs)
+    )
+}
+
 /// Rust source that exports these kernels, fit for `include!`.
 ///
 /// Where it is included, `kernels` must name the module that holds their Rust source.

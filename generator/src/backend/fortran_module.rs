@@ -60,7 +60,7 @@ contains
     )
 }
 
-fn status_constant(status: Status) -> String {
+pub(super) fn status_constant(status: Status) -> String {
     let (name, code, text) = (status.name(), status as i32, status.text());
     format!("  !> {text}\n  integer(c_int), parameter :: GEF_{name} = {code}\n")
 }

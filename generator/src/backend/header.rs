@@ -105,7 +105,7 @@ fn parameter(param: &Param) -> String {
     }
 }
 
-fn type_name(scalar: Scalar) -> &'static str {
+pub(super) fn type_name(scalar: Scalar) -> &'static str {
     match scalar {
         Scalar::Index => "size_t",
         Scalar::Status => "int32_t",

@@ -1,0 +1,72 @@
+//! The C99 back end: one file of portable kernels, which implements the header.
+
+mod expression;
+mod function;
+
+use super::c_abi::{self, CONVENTIONS};
+use super::header;
+use super::printing::{Kernels, Library, Names, Text, Unsupported};
+use crate::spec::Spec;
+use function::Printer;
+
+/// The name of the source file. It includes the header from its own folder.
+pub const FILE_NAME: &str = "kernels.c";
+
+const RESERVED: &str = "asm auto bool break case char const continue default do double else enum \
+    errno extern false float for free goto if inline int linux long register restrict return short \
+    signed sizeof static struct switch true typedef typeof union unix unsigned void volatile while";
+
+const SUPPORT: &str = concat!(include_str!("integers.c.in"), include_str!("floats.c.in"));
+
+/// The definitions of everything that [`header::source`] declares for these kernels.
+///
+/// # Errors
+/// The kernels whose numbers are not machine numbers.
+pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
+    let kernels = Kernels::weave(specs, "C")?;
+    let placeholders = [
+        ("$real", ["float", "double"]),
+        ("$bits", ["uint32_t", "uint64_t"]),
+        ("$signed", ["int32_t", "int64_t"]),
+        ("$digits", ["23", "52"]),
+        ("$infinite", ["0xff", "0x7ff"]),
+    ];
+    let library = Library::new(SUPPORT, &placeholders);
+    let names = Names::new(&kernels, &library, RESERVED);
+    let (mut prototypes, mut functions) = (Text::new(4, 0, ""), String::new());
+    for id in kernels.reachable() {
+        let printer = Printer::new(&kernels, &names, id);
+        if kernels.program.function(id).unit.is_some() {
+            prototypes.line(printer.head() + ";");
+        }
+        functions += &printer.definition();
+    }
+    let (conventions, header) = (c_abi::comment(CONVENTIONS, " * "), header::FILE_NAME);
+    let (support, prototypes) = (library.used_by(&functions), prototypes.finish());
+    let gap = if prototypes.is_empty() { "" } else { "\n" };
+    Ok(format!(
+        "/*\n{conventions} */\n#include \"{header}\"\n\n#include <stdbool.h>\n#include <stdlib.h>\n\
+         {support}{gap}{prototypes}{}{functions}",
+        about_the_library(&kernels)
+    ))
+}
+
+fn about_the_library(kernels: &Kernels) -> String {
+    let (lowest, texts) = kernels.status_texts();
+    let highest = lowest + texts.len() as i32 - 1;
+    let texts: String = texts.iter().map(|text| format!("        \"{text}\",\n")).collect();
+    format!(
+        "
+int gef_abi_version(void) {{
+    return GEFAMILY_ABI_VERSION;
+}}
+
+const char *gef_status_text(int status) {{
+    static const char *const texts[] = {{
+{texts}    }};
+    return status < {lowest} || status > {highest} ? \"unknown status\" : texts[status + {}];
+}}
+",
+        -lowest
+    )
+}

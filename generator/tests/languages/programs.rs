@@ -1,0 +1,76 @@
+//! The sources as their users meet them.
+
+use crate::kernels;
+use crate::libraries::{CC, FC, folder, run};
+use gefamily_generator::backend::{c, fortran, header};
+use gefamily_generator::manifest::Features;
+
+const MANIFEST: &str = "[[kernel]]; op = ['solve', 'det', 'lu-solve']; domain = ['f64', 'mod']";
+
+#[test]
+fn c_callers_cannot_tell_the_languages_apart() {
+    let specs = kernels(MANIFEST);
+    let folder = folder(
+        "from-c",
+        &[
+            (header::FILE_NAME, header::source(&specs)),
+            (c::FILE_NAME, c::source(&specs).unwrap()),
+            (fortran::FILE_NAME, fortran::source(&specs).unwrap()),
+            ("main.c", include_str!("programs/caller.c").into()),
+        ],
+    );
+    // The sanitizer also reports scratch memory that a return has left behind.
+    run(
+        &folder,
+        &format!(
+            "{CC} -fsanitize=address,undefined -fno-sanitize-recover main.c kernels.c && ./a.out"
+        ),
+    );
+    run(
+        &folder,
+        &format!(
+            "{FC} -O2 -c gefamily.f90 && {CC} -fsanitize=address main.c gefamily.o && ./a.out"
+        ),
+    );
+}
+
+#[test]
+fn fortran_uses_the_module() {
+    let source = fortran::source(&kernels(MANIFEST)).unwrap();
+    let program = include_str!("programs/caller.f90").into();
+    let folder = folder("from-fortran", &[(fortran::FILE_NAME, source), ("main.f90", program)]);
+    let printed = run(&folder, &format!("{FC} -fcheck=all gefamily.f90 main.f90 && ./a.out"));
+    assert_eq!(printed, "2.0 3.0 -1.0 -1.0\nargument 1 is invalid\nunknown status\n");
+}
+
+#[test]
+fn no_kernels_still_compile() {
+    let files = [
+        (header::FILE_NAME, header::source(&[])),
+        (c::FILE_NAME, c::source(&[]).unwrap()),
+        (fortran::FILE_NAME, fortran::source(&[]).unwrap()),
+    ];
+    run(&folder("empty", &files), &format!("{CC} -c kernels.c && {FC} -c gefamily.f90"));
+}
+
+#[test]
+fn sources_are_repeatable_and_narrow_and_hold_only_what_is_used() {
+    let mut specs = Features::all().members();
+    specs.retain(|spec| ["f64", "i64"].contains(&spec.domain.spelling().as_str()));
+    for source in [c::source, fortran::source] {
+        let text = source(&specs).unwrap();
+        assert!(text == source(&specs).unwrap());
+        assert_eq!(text.lines().find(|line| line.len() > 100), None);
+        assert!(text.contains("fits_i128") && !text.contains("mod_mul") && !text.contains("c32"));
+    }
+}
+
+#[test]
+fn exact_types_are_refused_by_name() {
+    let specs = kernels("[[kernel]]; name = 'mine'; op = 'det'; domain = ['f64', 'rational']");
+    for (error, language) in [(c::source(&specs), "C"), (fortran::source(&specs), "Fortran")] {
+        let message = error.unwrap_err().to_string();
+        let start = format!("cannot write `mine_rational` in {language}: its domain, rational,");
+        assert!(message.starts_with(&start) && !message.contains("mine_f64"), "{message}");
+    }
+}
