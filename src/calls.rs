@@ -1,20 +1,28 @@
-//! Checks shapes and lends storage to kernels. Every unsafe call of the API is here.
+//! Checks shapes and lends storage to kernels. Every call of a kernel starts here.
 
-use crate::dispatch::{FloatKernels, Kernels, Swaps};
-use crate::storage::Raw;
-use crate::{AsMatrix, AsMatrixMut, Error, Float, Pivot, Result};
+use crate::dispatch::{Family, Kernels, Swaps};
+use crate::steps::{self, Watcher};
+use crate::storage::{Layout, Operand, Raw};
+use crate::{
+    AsMatrix, AsMatrixMut, Error, Float, Fractions, Matrix, Pivot, Result, RightHandSide, Rref,
+};
+
+/// The layout to work in.
+pub fn layout_for<T: Kernels>(a: &Operand<'_, T>) -> Layout {
+    T::Family::LAYOUT.unwrap_or_else(|| a.layout())
+}
 
 pub fn det<T: Kernels>(a: impl AsMatrix<Entry = T>, context: &T::Context) -> Result<T::Product> {
     let a = a.operand();
     a.order()?;
     // SAFETY: the matrix is square, and live during the call.
-    a.read(a.layout(), |a| unsafe { T::det(a, context) })
+    a.read(layout_for(&a), |a| unsafe { T::Family::det(a, context) })
 }
 
 pub fn rank<T: Kernels>(a: impl AsMatrix<Entry = T>, context: &T::Context) -> Result<usize> {
     let a = a.operand();
     // SAFETY: the matrix is live during the call.
-    a.read(a.layout(), |a| unsafe { T::rank(a, context) })
+    a.read(layout_for(&a), |a| unsafe { T::Family::rank(a, context) })
 }
 
 pub fn rank_with_tolerance<T: Float>(
@@ -26,7 +34,7 @@ pub fn rank_with_tolerance<T: Float>(
     }
     let a = a.operand();
     // SAFETY: the matrix is live during the call.
-    a.read(a.layout(), |a| unsafe { T::rank_with_tolerance(a, tolerance) })
+    a.read(layout_for(&a), |a| unsafe { T::rank_with_tolerance(a, tolerance) })
 }
 
 /// Overwrites `a` with its factors. Gives the exchanges, and whether a pivot is missing.
@@ -34,19 +42,35 @@ pub fn lu<T: Kernels>(
     a: &mut impl AsMatrixMut<Entry = T>,
     context: &T::Context,
     pivot: Pivot,
+    watcher: Option<Watcher<'_, T>>,
 ) -> Result<(Swaps, bool)> {
+    if pivot.needs_size() && !T::Family::HAS_SIZE {
+        return Err(Error::PivotRule(pivot));
+    }
     let operand = a.operand_mut();
-    let layout = operand.shared().layout();
+    let logged = watcher.is_some() || !T::Family::RULES.contains(&pivot);
+    let layout = if logged { Layout::RowMajor } else { layout_for(operand.shared()) };
     let steps = operand.shared().rows.min(operand.shared().cols);
     let mut swaps =
         Swaps { rows: vec![0; steps], cols: pivot.moves_columns().then(|| vec![0; steps]) };
     let moves_pointers = operand.lends_rows(layout);
-    // SAFETY: the matrix is exclusively ours during the call, and each list has every step.
-    let singular =
-        operand.write(layout, |a| match unsafe { T::lu(a, context, pivot, &mut swaps) } {
+    let singular = operand.write(layout, |a| {
+        // SAFETY: the matrix is exclusively ours during the call, and each list has every step.
+        // One that is logged is row-major.
+        let outcome = unsafe {
+            if logged {
+                steps::watch(a, watcher, |a, log| {
+                    T::Family::lu_logged(a, context, pivot, &mut swaps, log)
+                })
+            } else {
+                T::Family::lu(a, context, pivot, &mut swaps)
+            }
+        };
+        match outcome {
             Err(Error::Singular) => Ok(true),
             other => other.map(|()| false),
-        })?;
+        }
+    })?;
     if moves_pointers {
         a.follow_pointers(&swaps.rows);
     }
@@ -60,7 +84,7 @@ pub fn solve<T: Kernels>(
     context: &T::Context,
 ) -> Result<T> {
     // SAFETY: `system` keeps the contract.
-    system(a, None, b, |a, b| unsafe { T::solve(a, b, context) })
+    system(a, None, b, |a, b| unsafe { T::Family::solve(a, b, context) })
 }
 
 /// `solve` from packed factors.
@@ -71,21 +95,110 @@ pub fn lu_solve<T: Kernels>(
     context: &T::Context,
 ) -> Result<T> {
     // SAFETY: `system` keeps the contract.
-    system(factors, Some(swaps), b, |a, b| unsafe { T::lu_solve(a, swaps, b, context) })
+    system(factors, Some(swaps), b, |a, b| unsafe { T::Family::lu_solve(a, swaps, b, context) })
 }
 
-pub fn lu_solve_transposed<T: Kernels + FloatKernels>(
+pub fn lu_solve_transposed<T: Kernels>(
+    factors: impl AsMatrix<Entry = T>,
+    swaps: &Swaps,
+    b: impl AsMatrixMut<Entry = T>,
+    context: &T::Context,
+) -> Result<()> {
+    // SAFETY: `system` keeps the contract.
+    system(factors, Some(swaps), b, |a, b| unsafe {
+        T::Family::lu_solve_transposed(a, swaps, b, context)
+    })
+}
+
+pub fn lu_solve_conjugate<T: Float>(
     factors: impl AsMatrix<Entry = T>,
     swaps: &Swaps,
     b: impl AsMatrixMut<Entry = T>,
 ) -> Result<()> {
     // SAFETY: `system` keeps the contract.
-    system(factors, Some(swaps), b, |a, b| unsafe { T::lu_solve_transposed(a, swaps, b) })
+    system(factors, Some(swaps), b, |a, b| unsafe {
+        T::Family::lu_solve_conjugate(a, swaps, b, &())
+    })
+}
+
+/// The inverse, unless rounding has made it meaningless.
+pub fn inverse<T: Kernels>(
+    a: impl AsMatrix<Entry = T>,
+    context: &T::Context,
+) -> Result<Fractions<Matrix<T>, T>> {
+    let order = a.operand().order()?;
+    let mut x = zeros(order, order, layout_for(&a.operand()))?;
+    // SAFETY: `system` keeps the contract, and `x` is square.
+    let denominator =
+        system(&a, None, &mut x, |a, x| unsafe { T::Family::inverse(a, x, context) })?;
+    T::Family::check_inverse(&a, &x)?;
+    Ok(Fractions { numerators: x, denominator })
+}
+
+pub fn rref<T: Kernels>(a: impl AsMatrix<Entry = T>, context: &T::Context) -> Result<Rref<T>> {
+    let a = a.operand();
+    let layout = layout_for(&a);
+    let (mut matrix, mut pivot_columns) = (a.to_matrix(layout)?, vec![0; a.rows.min(a.cols)]);
+    // SAFETY: the copy is ours, and the list has every step.
+    let denominator = matrix
+        .operand_mut()
+        .write(layout, |a| unsafe { T::Family::rref(a, &mut pivot_columns, context) })?;
+    Ok(Rref { matrix, denominator, pivot_columns })
+}
+
+pub fn row_rank_profile<T: Kernels>(
+    a: impl AsMatrix<Entry = T>,
+    context: &T::Context,
+) -> Result<Vec<usize>> {
+    Ok(rref(a.operand().to_matrix(Layout::ColMajor)?.transpose(), context)?.pivot_columns)
+}
+
+pub fn nullspace<T: Kernels>(
+    a: impl AsMatrix<Entry = T>,
+    context: &T::Context,
+) -> Result<Matrix<T>> {
+    let a = a.operand();
+    let layout = layout_for(&a);
+    let mut x = zeros(a.cols, a.cols, layout)?;
+    let nullity = a.read(layout, |a| {
+        // SAFETY: both are live during the call, and `x` is ours and has the right shape.
+        x.operand_mut().write(layout, |x| unsafe { T::Family::nullspace(a, x, context) })
+    })?;
+    Matrix::try_from_fn(a.cols, nullity, |row, col| x[(row, col)].clone())
+}
+
+pub fn particular<T: Kernels, B: RightHandSide<Entry = T>>(
+    a: impl AsMatrix<Entry = T>,
+    b: B,
+    context: &T::Context,
+) -> Result<Fractions<B::Solution, T>> {
+    let (a, b) = (a.operand(), b.operand());
+    if b.rows != a.rows {
+        return Err(Error::RightHandSide { expected: a.rows, found: b.rows });
+    }
+    let layout = layout_for(&a);
+    let mut x = zeros(a.cols, b.cols, layout)?;
+    let denominator = a.read(layout, |a| {
+        b.read(layout, |b| {
+            // SAFETY: all are live during the call, and `x` is ours and has the right shape.
+            x.operand_mut().write(layout, |x| unsafe { T::Family::particular(a, b, x, context) })
+        })
+    })?;
+    Ok(Fractions { numerators: B::solution(x), denominator })
+}
+
+/// A matrix for a kernel in `layout` to fill.
+pub fn zeros<T: Kernels>(rows: usize, cols: usize, layout: Layout) -> Result<Matrix<T>> {
+    let zero = |_, _| T::Family::zero();
+    match layout {
+        Layout::ColMajor => Matrix::try_from_fn(cols, rows, zero).map(Matrix::transpose),
+        _ => Matrix::try_from_fn(rows, cols, zero),
+    }
 }
 
 /// Lends `kernel` a square matrix with a swap for each row, and a right-hand side to overwrite
 /// that has its rows and its layout.
-fn system<T: Clone, R>(
+fn system<T: Kernels, R>(
     a: impl AsMatrix<Entry = T>,
     swaps: Option<&Swaps>,
     mut b: impl AsMatrixMut<Entry = T>,
@@ -97,6 +210,6 @@ fn system<T: Clone, R>(
         return Err(Error::RightHandSide { expected, found });
     }
     assert!(swaps.is_none_or(|swaps| swaps.rows.len() == expected), "the factors changed shape");
-    let layout = a.layout();
+    let layout = layout_for(&a);
     a.read(layout, |a| b.write(layout, |b| kernel(a, b)))
 }

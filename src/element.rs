@@ -10,8 +10,9 @@ pub type C32 = Complex<f32>;
 /// A complex number of two `f64`.
 pub type C64 = Complex<f64>;
 
-/// An entry that there are kernels for: `f32`, `f64`, [`C32`], [`C64`], `i64`, or `u64` as a
-/// residue of a [`Modulus`](crate::Modulus).
+/// An entry that there are kernels for: `f32`, `f64`, [`C32`], [`C64`], `i64`, `u64` as a
+/// residue of a [`Modulus`](crate::Modulus), a type of [`algebra`](crate::algebra), or one that
+/// joins by [`element!`](crate::element!).
 pub trait Element: Kernels {
     /// The type of a determinant: [`Determinant`] for floats, and the entry's own otherwise.
     type Det: From<Self::Product>;
@@ -46,6 +47,12 @@ impl FieldElement for u64 {}
 pub trait FractionFree: Element {}
 
 impl FractionFree for i64 {}
+
+/// An entry that does not round.
+pub trait Exact: Element<Det = Self> {}
+
+impl Exact for i64 {}
+impl Exact for u64 {}
 
 /// A real or complex floating-point entry.
 pub trait Float:

@@ -13,13 +13,17 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// The matrix has no inverse. For floats: a pivot was exactly zero.
     Singular,
+    /// A float matrix is singular but for rounding: its condition number is 1/epsilon or more.
+    NearlySingular,
+    /// The system has no solution.
+    Inconsistent,
     /// The answer, or a value on the way to it, does not fit the number type.
     Overflow,
     /// A result that is not zero is too small for the number type.
     Underflow,
     /// [`Pivot::None`] met a zero above an entry that is not zero.
     NeedsPivoting,
-    /// The matrix holds or produces an infinity or NaN, so it has no rank.
+    /// The matrix holds or produces an infinity or NaN, so it has no rank, inverse or condition.
     NotFinite,
     /// A copy or a workspace could not be allocated.
     NoMemory,
@@ -87,14 +91,23 @@ pub enum Error {
 impl Error {
     /// Whether the input was well formed, and the mathematics or the number type has no answer.
     pub fn is_mathematical(&self) -> bool {
-        use Error::{NeedsPivoting, NotFinite, Overflow, Singular, Underflow};
-        matches!(self, Singular | Overflow | Underflow | NeedsPivoting | NotFinite)
+        matches!(
+            self,
+            Error::Singular
+                | Error::NearlySingular
+                | Error::Inconsistent
+                | Error::Overflow
+                | Error::Underflow
+                | Error::NeedsPivoting
+                | Error::NotFinite
+        )
     }
 
     pub(crate) fn check(code: i32) -> Result<()> {
         Err(match code {
             status::OK => return Ok(()),
             status::SINGULAR => Error::Singular,
+            status::INCONSISTENT => Error::Inconsistent,
             status::OVERFLOW => Error::Overflow,
             status::UNDERFLOW => Error::Underflow,
             status::NEEDS_PIVOTING => Error::NeedsPivoting,
@@ -109,6 +122,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Error::Singular => write!(f, "the matrix is singular"),
+            Error::NearlySingular => write!(f, "the matrix is singular to working precision"),
+            Error::Inconsistent => write!(f, "the system is inconsistent: it has no solution"),
             Error::Overflow => write!(f, "a value overflows the number type"),
             Error::Underflow => write!(f, "a non-zero result underflows to zero"),
             Error::NeedsPivoting => {

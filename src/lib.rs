@@ -24,35 +24,50 @@
 //! | An array of rows | [`Rows`], [`RowsMut`] |
 //! | Factors to reuse | [`Lu`], [`Pivot`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
+//! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
+//! | A number type of your own | [`element!`], [`assess`] |
 //! | The instruction set in use | [`isa`], [`limit_isa`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
 mod calls;
+mod certainty;
+mod condition;
 mod determinant;
 mod dispatch;
 mod element;
 mod error;
+mod join;
 mod lu;
 mod modulus;
 mod operations;
 mod pivot;
 mod scaled;
 mod solution;
+mod steps;
 mod storage;
 
+pub use certainty::{Assessed, assess};
 pub use determinant::Determinant;
-pub use element::{C32, C64, Element, FieldElement, Float, FractionFree, Number};
+pub use element::{C32, C64, Element, Exact, FieldElement, Float, FractionFree, Number};
 pub use error::{Error, Result};
+pub use gefamily_algebra as algebra;
 pub use kernels::support::{Isa, detected_isa, isa, limit_isa};
 pub use lu::Lu;
 pub use modulus::Modulus;
 pub use pivot::Pivot;
-pub use solution::{Fractions, RightHandSide};
+pub use solution::{Fractions, RightHandSide, Rref};
+pub use steps::{Event, Step};
 pub use storage::{AsMatrix, AsMatrixMut, MatMut, MatRef, Matrix, Rows, RowsMut};
 
 /// The generated functions: the standard members that are on, and those of the manifest.
 pub mod kernels {
     include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
+}
+
+/// What [`element!`] expands to.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Rings};
 }
 
 /// The pages of the manual whose examples run as tests.

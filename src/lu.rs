@@ -1,10 +1,12 @@
 //! A factorisation that can be reused.
 
-use crate::dispatch::Swaps;
+use crate::dispatch::{Family, Swaps};
 use crate::solution::on_copy;
+use crate::steps::Step;
+use crate::storage::Layout;
 use crate::{
     AsMatrix, AsMatrixMut, Element, FieldElement, Float, FractionFree, Fractions, Matrix, Pivot,
-    Result, RightHandSide, calls,
+    Result, RightHandSide, calls, condition,
 };
 
 /// The factors `P A Q = L U` of an `m` x `n` matrix, packed in the storage `S`.
@@ -12,7 +14,7 @@ use crate::{
 /// `Q` is the identity unless the pivot rule moves columns. A singular matrix has factors too:
 /// only solving with them is an error.
 ///
-/// Integers are factored without fractions, as `P A Q = L D⁻¹ U`. Then `L` has the pivots `p(k)`
+/// Integers and other rings are factored without fractions, as `P A Q = L D⁻¹ U`. Then `L` has the pivots `p(k)`
 /// on its diagonal, and `D` has `p(k-1) p(k)`, with `p(-1) = 1`.
 ///
 /// ```
@@ -42,13 +44,24 @@ impl<T: Element> Lu<T> {
         pivot: Pivot,
     ) -> Result<Self> {
         let a = a.operand();
-        Lu::in_place(a.to_matrix(a.layout())?, context, pivot)
+        Lu::in_place(a.to_matrix(calls::layout_for(&a))?, context, pivot)
+    }
+
+    pub(crate) fn in_steps(
+        a: impl AsMatrix<Entry = T>,
+        context: T::Context,
+        pivot: Pivot,
+        mut watcher: impl FnMut(Step<'_, T>),
+    ) -> Result<Self> {
+        let mut packed = a.operand().to_matrix(Layout::RowMajor)?;
+        let (swaps, singular) = calls::lu(&mut packed, &context, pivot, Some(&mut watcher))?;
+        Ok(Lu { packed, swaps, singular, context })
     }
 }
 
 impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
     pub(crate) fn in_place(mut packed: S, context: T::Context, pivot: Pivot) -> Result<Self> {
-        let (swaps, singular) = calls::lu(&mut packed, &context, pivot)?;
+        let (swaps, singular) = calls::lu(&mut packed, &context, pivot, None)?;
         Ok(Lu { packed, swaps, singular, context })
     }
 
@@ -63,8 +76,8 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
         let row_of_u = |row| (row..packed.cols).map(move |col| (row, col));
         let entry = |(row, col)| packed.entry(row, col).clone();
         Matrix::from_fn(packed.rows, self.swaps.rows.len(), |row, col| match row.cmp(&col) {
-            std::cmp::Ordering::Less => T::zero(),
-            std::cmp::Ordering::Equal => T::diagonal_of_l(row_of_u(row).map(entry)),
+            std::cmp::Ordering::Less => T::Family::zero(),
+            std::cmp::Ordering::Equal => T::Family::diagonal_of_l(row_of_u(row).map(entry)),
             std::cmp::Ordering::Greater => entry((row, col)),
         })
     }
@@ -73,7 +86,7 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
     pub fn u(&self) -> Matrix<T> {
         let packed = self.packed.operand();
         Matrix::from_fn(self.swaps.rows.len(), packed.cols, |row, col| {
-            if row <= col { packed.entry(row, col).clone() } else { T::zero() }
+            if row <= col { packed.entry(row, col).clone() } else { T::Family::zero() }
         })
     }
 
@@ -112,7 +125,7 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
         let packed = self.packed.operand();
         let diagonal = (0..packed.order()?).map(|step| packed.entry(step, step).clone());
         let negate = is_odd(self.row_swaps()) != self.col_swaps().is_some_and(is_odd);
-        T::det_of_diagonal(diagonal, negate, &self.context).map(T::Det::from)
+        T::Family::det_of_diagonal(diagonal, negate, &self.context).map(T::Det::from)
     }
 
     /// Solves `A X = B`, for a vector or for each column of a matrix.
@@ -134,7 +147,7 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
     /// Solves `Aᵀ X = B`. Complex entries are not conjugated.
     pub fn solve_transposed<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution>
     where
-        T: Float,
+        T: FieldElement,
     {
         Ok(on_copy(&self.packed, b, |x| self.solve_transposed_in_place(x))?.numerators)
     }
@@ -142,9 +155,47 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
     /// Overwrites `B` with the solution of `Aᵀ X = B`. An error leaves it unchanged.
     pub fn solve_transposed_in_place(&self, b: impl AsMatrixMut<Entry = T>) -> Result<()>
     where
+        T: FieldElement,
+    {
+        calls::lu_solve_transposed(&self.packed, &self.swaps, b, &self.context)
+    }
+
+    /// Solves `Aᴴ X = B`, with the conjugate transpose.
+    pub fn solve_conjugate<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution>
+    where
         T: Float,
     {
-        calls::lu_solve_transposed(&self.packed, &self.swaps, b)
+        Ok(on_copy(&self.packed, b, |x| self.solve_conjugate_in_place(x))?.numerators)
+    }
+
+    /// Overwrites `B` with the solution of `Aᴴ X = B`. An error leaves it unchanged.
+    pub fn solve_conjugate_in_place(&self, b: impl AsMatrixMut<Entry = T>) -> Result<()>
+    where
+        T: Float,
+    {
+        calls::lu_solve_conjugate(&self.packed, &self.swaps, b)
+    }
+
+    /// The inverse of `A`, unchecked: only a pivot that is exactly zero is an error.
+    pub fn inverse(&self) -> Result<Matrix<T>>
+    where
+        T: FieldElement,
+    {
+        let packed = self.packed.operand();
+        let order = packed.order()?;
+        let mut x = calls::zeros(order, order, calls::layout_for(&packed))?;
+        (0..order).for_each(|step| x[(step, step)] = T::Family::one());
+        self.solve_in_place(&mut x).map(|()| x)
+    }
+
+    /// Estimates the 1-norm condition number of `a`, which must be the matrix that was factored.
+    /// It takes a few solves, and is infinite if a pivot is zero.
+    pub fn cond(&self, a: impl AsMatrix<Entry = T>) -> Result<f64>
+    where
+        T: Float,
+    {
+        self.packed.operand().order()?;
+        condition::estimate(a, self)
     }
 
     /// Solves `A X = B` exactly, as numerators over one denominator.

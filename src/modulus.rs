@@ -2,7 +2,9 @@
 
 use crate::kernels::support::is_prime;
 use crate::solution::on_copy;
-use crate::{AsMatrix, AsMatrixMut, Error, Lu, Pivot, Result, RightHandSide, calls};
+use crate::{
+    AsMatrix, AsMatrixMut, Error, Lu, Matrix, Pivot, Result, RightHandSide, Rref, Step, calls,
+};
 use std::fmt;
 
 /// A prime below 2^63, and the operations on matrices of `u64` residues modulo it.
@@ -68,6 +70,51 @@ impl Modulus {
         b: impl AsMatrixMut<Entry = u64>,
     ) -> Result<()> {
         calls::solve(a, b, &self.0).map(drop)
+    }
+
+    /// The solution of `A X = B` whose free unknowns are zero, for any shape and rank, or
+    /// [`Error::Inconsistent`].
+    pub fn particular<B: RightHandSide<Entry = u64>>(
+        self,
+        a: impl AsMatrix<Entry = u64>,
+        b: B,
+    ) -> Result<B::Solution> {
+        Ok(calls::particular(a, b, &self.0)?.numerators)
+    }
+
+    /// The inverse.
+    pub fn inverse(self, a: impl AsMatrix<Entry = u64>) -> Result<Matrix<u64>> {
+        Ok(calls::inverse(a, &self.0)?.numerators)
+    }
+
+    /// The reduced row echelon form.
+    pub fn rref(self, a: impl AsMatrix<Entry = u64>) -> Result<Rref<u64>> {
+        calls::rref(a, &self.0)
+    }
+
+    /// A matrix whose columns are a basis of the `x` with `A x = 0`.
+    pub fn nullspace(self, a: impl AsMatrix<Entry = u64>) -> Result<Matrix<u64>> {
+        calls::nullspace(a, &self.0)
+    }
+
+    /// The columns that are not combinations of earlier ones.
+    pub fn col_rank_profile(self, a: impl AsMatrix<Entry = u64>) -> Result<Vec<usize>> {
+        Ok(self.rref(a)?.pivot_columns)
+    }
+
+    /// The rows that are not combinations of earlier ones.
+    pub fn row_rank_profile(self, a: impl AsMatrix<Entry = u64>) -> Result<Vec<usize>> {
+        calls::row_rank_profile(a, &self.0)
+    }
+
+    /// Factors a copy, and shows `watcher` each exchange and each pivot as it happens.
+    pub fn lu_in_steps(
+        self,
+        a: impl AsMatrix<Entry = u64>,
+        pivot: Pivot,
+        watcher: impl FnMut(Step<'_, u64>),
+    ) -> Result<Lu<u64>> {
+        Lu::in_steps(a, self.0, pivot, watcher)
     }
 
     /// Factors a copy, taking the first entry of each column that is not zero as its pivot.

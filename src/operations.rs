@@ -1,9 +1,10 @@
 //! The operations, as methods of every kind of storage.
 
+use crate::dispatch::Family;
 use crate::solution::on_copy;
 use crate::{
-    AsMatrixMut, FieldElement, Float, FractionFree, Fractions, Lu, MatMut, MatRef, Matrix, Number,
-    Pivot, Result, RightHandSide, Rows, RowsMut, calls,
+    AsMatrix, AsMatrixMut, Exact, FieldElement, Float, FractionFree, Fractions, Lu, MatMut, MatRef,
+    Matrix, Number, Pivot, Result, RightHandSide, Rows, RowsMut, Rref, Step, calls,
 };
 
 macro_rules! reading {
@@ -59,9 +60,106 @@ macro_rules! reading {
                 on_copy(self, b, |x| calls::solve(self, x, &()))
             }
 
+            /// Solves `Aᵀ X = B`. Complex entries are not conjugated.
+            pub fn solve_transposed<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution>
+            where
+                T: FieldElement,
+            {
+                self.lu()?.solve_transposed(b)
+            }
+
+            /// Solves `Aᴴ X = B`, with the conjugate transpose.
+            pub fn solve_conjugate<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution>
+            where
+                T: Float,
+            {
+                self.lu()?.solve_conjugate(b)
+            }
+
+            /// The solution of `A X = B` whose free unknowns are zero, for any shape and rank, or
+            /// [`Error::Inconsistent`](crate::Error::Inconsistent).
+            pub fn particular<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution>
+            where
+                T: Exact + FieldElement,
+            {
+                Ok(calls::particular(self, b, &())?.numerators)
+            }
+
+            /// [`particular`](Self::particular) for a ring, as numerators over one denominator.
+            pub fn particular_fraction_free<B: RightHandSide<Entry = T>>(
+                &self,
+                b: B,
+            ) -> Result<Fractions<B::Solution, T>>
+            where
+                T: FractionFree,
+            {
+                calls::particular(self, b, &())
+            }
+
+            /// The inverse. A float matrix that is singular but for rounding gives
+            /// [`Error::NearlySingular`](crate::Error::NearlySingular), which [`Lu::inverse`]
+            /// does not check for.
+            pub fn inverse(&self) -> Result<Matrix<T>>
+            where
+                T: FieldElement,
+            {
+                Ok(calls::inverse(self, &())?.numerators)
+            }
+
+            /// The inverse, as numerators over one denominator.
+            pub fn inverse_fraction_free(&self) -> Result<Fractions<Matrix<T>, T>>
+            where
+                T: FractionFree,
+            {
+                calls::inverse(self, &())
+            }
+
+            /// The reduced row echelon form.
+            ///
+            /// Floats use partial pivoting, with the tolerance of [`rank`](Self::rank).
+            pub fn rref(&self) -> Result<Rref<T>> {
+                calls::rref(self, &())
+            }
+
+            /// A matrix whose columns are a basis of the `x` with `A x = 0`.
+            ///
+            /// Floats use the pivots and the tolerance of [`rank`](Self::rank).
+            pub fn nullspace(&self) -> Result<Matrix<T>> {
+                calls::nullspace(self, &())
+            }
+
+            /// The columns that are not combinations of earlier ones.
+            pub fn col_rank_profile(&self) -> Result<Vec<usize>> {
+                Ok(self.rref()?.pivot_columns)
+            }
+
+            /// The rows that are not combinations of earlier ones.
+            pub fn row_rank_profile(&self) -> Result<Vec<usize>> {
+                calls::row_rank_profile(self, &())
+            }
+
+            /// An estimate from below of the 1-norm condition number. It is infinite if a pivot
+            /// is exactly zero.
+            pub fn cond(&self) -> Result<f64>
+            where
+                T: Float,
+            {
+                self.operand().order()?;
+                self.lu()?.cond(self)
+            }
+
+            /// Factors a copy, and shows `watcher` each exchange and each pivot as it happens.
+            pub fn lu_in_steps(
+                &self,
+                pivot: Pivot,
+                watcher: impl FnMut(Step<'_, T>),
+            ) -> Result<Lu<T>> {
+                Lu::in_steps(self, (), pivot, watcher)
+            }
+
             /// Factors a copy with the type's usual pivot rule. Any shape and rank will do.
             pub fn lu(&self) -> Result<Lu<T>> {
-                self.lu_with(T::PIVOT)
+                self.lu_with(T::Family::PIVOT)
             }
 
             /// Factors a copy with the given pivot rule.
@@ -79,7 +177,7 @@ macro_rules! overwriting {
         impl<T: Number, $($generics)*> $storage {
             /// Overwrites the matrix with its factors, by the type's usual pivot rule.
             pub fn into_lu(self) -> Result<Lu<T, Self>> {
-                self.into_lu_with(T::PIVOT)
+                self.into_lu_with(T::Family::PIVOT)
             }
 
             /// Overwrites the matrix with its factors, by the given pivot rule.

@@ -6,9 +6,12 @@ use std::fmt;
 ///
 /// | Entries | Default | Also |
 /// |---|---|---|
-/// | floats | `Partial` | `None`, `Full` |
-/// | `i64` | `First` | `None`, `Full` |
-/// | residues | `First` | `None` |
+/// | floats | `Partial` | all |
+/// | `i64`, and exact types with a size | `First` | all |
+/// | residues, and other exact types | `First` | `None` |
+///
+/// For machine numbers, `Rook` needs the feature `logging`, and so does whichever of `First` and
+/// `Partial` is not the default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pivot {
@@ -18,6 +21,8 @@ pub enum Pivot {
     First,
     /// The largest entry of the column.
     Partial,
+    /// An entry that is the largest of both its row and its column, so columns move too.
+    Rook,
     /// The largest entry left, so columns move too. Needs the feature `full-pivot`.
     Full,
 }
@@ -25,7 +30,11 @@ pub enum Pivot {
 impl Pivot {
     /// Whether the rule exchanges columns as well as rows.
     pub fn moves_columns(self) -> bool {
-        self == Pivot::Full
+        matches!(self, Pivot::Rook | Pivot::Full)
+    }
+
+    pub(crate) fn needs_size(self) -> bool {
+        !matches!(self, Pivot::None | Pivot::First)
     }
 }
 
@@ -35,6 +44,7 @@ impl fmt::Display for Pivot {
             Pivot::None => "none",
             Pivot::First => "first",
             Pivot::Partial => "partial",
+            Pivot::Rook => "rook",
             Pivot::Full => "full",
         })
     }

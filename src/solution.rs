@@ -1,5 +1,7 @@
 //! Right-hand sides, and the solutions that they give.
 
+use crate::calls::layout_for;
+use crate::dispatch::Kernels;
 use crate::{AsMatrix, MatMut, MatRef, Matrix, Result, Rows, RowsMut};
 
 /// The `B` of `A X = B`. A slice, array or `Vec` gives a `Vec`; a matrix or view gives a [`Matrix`].
@@ -23,17 +25,17 @@ pub trait RightHandSide: AsMatrix {
 pub struct Fractions<X, T> {
     /// The solution times the denominator.
     pub numerators: X,
-    /// The denominator of every entry, which is positive.
+    /// The denominator of every entry, which is positive for `i64`.
     pub denominator: T,
 }
 
 /// Runs a solve in place on a copy of `b`, stored to suit `a`.
-pub(crate) fn on_copy<T: Clone, B: RightHandSide<Entry = T>, D>(
+pub(crate) fn on_copy<T: Kernels, B: RightHandSide<Entry = T>, D>(
     a: impl AsMatrix<Entry = T>,
     b: B,
     solve: impl FnOnce(&mut Matrix<T>) -> Result<D>,
 ) -> Result<Fractions<B::Solution, D>> {
-    let layout = a.operand().layout();
+    let layout = layout_for(&a.operand());
     let mut x = b.operand().to_matrix(layout)?;
     let denominator = solve(&mut x)?;
     Ok(Fractions { numerators: B::solution(x), denominator })
@@ -63,3 +65,21 @@ gives!(Vec<T>, Matrix::into_entries: [T] [T], [T, const N: usize] [T; N], [T] Ve
 gives!(Matrix<T>, std::convert::identity:
     [T] Matrix<T>, [T] MatRef<'_, T>, [T] MatMut<'_, T>,
     [T, R: AsRef<[T]>] Rows<'_, T, R>, [T, R: AsRef<[T]>] RowsMut<'_, T, R>);
+
+/// A reduced row echelon form, `matrix / denominator`.
+///
+/// ```
+/// let form = gefamily::Matrix::from([[2.0, 4.0, 2.0], [1.0, 2.0, 3.0]]).rref()?;
+/// assert_eq!(form.matrix, [[1.0, 2.0, 0.0], [0.0, 0.0, 1.0]].into());
+/// assert_eq!(form.pivot_columns, [0, 2]);
+/// # Ok::<(), gefamily::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rref<T> {
+    /// The form times the denominator.
+    pub matrix: Matrix<T>,
+    /// One in a field. In a ring, what every pivot is.
+    pub denominator: T,
+    /// The column of each pivot. There are as many as the rank.
+    pub pivot_columns: Vec<usize>,
+}

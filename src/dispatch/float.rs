@@ -1,62 +1,56 @@
 //! The kernels of the four floating-point types.
 
-use super::{FloatKernels, Kernels, Swaps};
+use super::{Family, FloatKernels, Kernels, Log, Machine, Swaps, settle};
 use crate::storage::{Layout, Raw};
-use crate::{C32, C64, Determinant, Error, Pivot, Result};
+use crate::{AsMatrix, C32, C64, Determinant, Error, Pivot, Result, condition};
 use num_complex::ComplexFloat;
 use num_traits::{AsPrimitive, One, Zero};
 
 macro_rules! float {
-    ($type:ty, $domain:literal, complex: $complex:literal, $from_parts:expr) => {
+    ($type:ty, $domain:tt, complex: $complex:literal $($conjugate:ident)?, $from_parts:expr) => {
         impl Kernels for $type {
             type Context = ();
             type Product = Determinant<Self>;
-            const PIVOT: Pivot = Pivot::Partial;
+            type Family = Machine;
+        }
 
-            unsafe fn lu(a: Raw<Self>, (): &(), pivot: Pivot, swaps: &mut Swaps) -> Result<()> {
-                let (m, n, rows) = (a.rows, a.cols, swaps.rows.as_mut_ptr());
-                match (pivot, &mut swaps.cols) {
-                    (Pivot::Partial, _) => run!(lu $domain [] (m, n) a(rows)),
-                    (Pivot::None, _) => run!(lu $domain nopivot ["no-pivot"] (m, n) a(rows)),
-                    (Pivot::Full, Some(cols)) => {
-                        run!(lu $domain full ["full-pivot"] (m, n) a(rows, cols.as_mut_ptr()))
-                    }
-                    _ => Err(Error::PivotRule(pivot)),
-                }
+        impl Family<$type> for Machine {
+            const PIVOT: Pivot = Pivot::Partial;
+            const RULES: &[Pivot] = &[Pivot::Partial, Pivot::None, Pivot::Full];
+
+            fn zero() -> $type {
+                Zero::zero()
             }
 
-            unsafe fn det(a: Raw<Self>, (): &()) -> Result<Self::Product> {
-                let (mut mantissa, mut exponent) = (Self::zero(), 0);
+            fn one() -> $type {
+                One::one()
+            }
+
+            factor_members!($type, $domain, $domain, (), []);
+            logged_members!($type, $domain [first], $domain [], (), []);
+            common_members!($type, $domain, $domain, (), [], []);
+            transposed_member!(lu_solve_transposed trans, $type, $domain, $domain, (), []);
+            $(transposed_member!(lu_solve_conjugate $conjugate, $type, $domain, $domain, (), []);)?
+
+            unsafe fn det(a: Raw<$type>, (): &()) -> Result<Determinant<$type>> {
+                let (mut mantissa, mut exponent) = (Zero::zero(), 0);
                 run!(det $domain scaled [] (a.rows) a(&raw mut mantissa, &raw mut exponent))?;
                 Ok(Determinant::new(mantissa, exponent))
             }
 
-            unsafe fn rank(a: Raw<Self>, (): &()) -> Result<usize> {
-                let mut rank = 0;
-                run!(rank $domain [] (a.rows, a.cols) a(&raw mut rank))?;
-                Ok(rank)
-            }
-
-            unsafe fn solve(a: Raw<Self>, b: Raw<Self>, (): &()) -> Result<Self> {
-                run!(solve $domain [] (a.rows, b.cols) a() b()).map(|()| Self::one())
-            }
-
-            unsafe fn lu_solve(a: Raw<Self>, swaps: &Swaps, b: Raw<Self>, (): &()) -> Result<Self> {
-                let (n, rows) = (a.rows, swaps.rows.as_ptr());
-                match &swaps.cols {
-                    None => run!(lu_solve $domain [] (n, b.cols) a(rows) b())?,
-                    Some(cols) => run!(lu_solve $domain full ["full-pivot"]
-                        (n, b.cols) a(rows, cols.as_ptr()) b())?,
-                }
-                Ok(Self::one())
-            }
-
             fn det_of_diagonal(
-                diagonal: impl Iterator<Item = Self>,
+                diagonal: impl Iterator<Item = $type>,
                 negate: bool,
                 (): &(),
-            ) -> Result<Self::Product> {
-                Ok(Determinant::product(diagonal.chain(negate.then(|| -Self::one()))))
+            ) -> Result<Determinant<$type>> {
+                Ok(Determinant::product(diagonal.chain(negate.then(|| -<$type>::one()))))
+            }
+
+            fn check_inverse(
+                a: impl AsMatrix<Entry = $type>,
+                x: impl AsMatrix<Entry = $type>,
+            ) -> Result<()> {
+                condition::check_inverse(a, x)
             }
         }
 
@@ -77,20 +71,11 @@ macro_rules! float {
                 run!(rank $domain tol [] (a.rows, a.cols) a(tolerance, &raw mut rank))?;
                 Ok(rank)
             }
-
-            unsafe fn lu_solve_transposed(a: Raw<Self>, swaps: &Swaps, b: Raw<Self>) -> Result<()> {
-                let (n, rows) = (a.rows, swaps.rows.as_ptr());
-                match &swaps.cols {
-                    None => run!(lu_solve $domain trans [] (n, b.cols) a(rows) b()),
-                    Some(cols) => run!(lu_solve $domain full trans ["full-pivot"]
-                        (n, b.cols) a(rows, cols.as_ptr()) b()),
-                }
-            }
         }
     };
 }
 
 float!(f32, "f32", complex: false, |re, _| re);
 float!(f64, "f64", complex: false, |re, _| re);
-float!(C32, "c32", complex: true, C32::new);
-float!(C64, "c64", complex: true, C64::new);
+float!(C32, "c32", complex: true conj, C32::new);
+float!(C64, "c64", complex: true conj, C64::new);

@@ -2,8 +2,8 @@
 
 use super::operand::OperandMut;
 use super::{AsMatrix, AsMatrixMut, Layout, MatMut, MatRef, Operand, Rows};
-use crate::{Error, Result};
-use num_traits::{One, Zero};
+use crate::dispatch::Family;
+use crate::{Element, Error, Result};
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
@@ -78,17 +78,21 @@ impl<T> Matrix<T> {
     /// A matrix of zeros. It panics like [`from_fn`](Self::from_fn).
     pub fn zeros(rows: usize, cols: usize) -> Self
     where
-        T: Zero,
+        T: Element,
     {
-        Matrix::from_fn(rows, cols, |_, _| T::zero())
+        Matrix::from_fn(rows, cols, |_, _| T::Family::zero())
     }
 
     /// The identity matrix. It panics like [`from_fn`](Self::from_fn).
     pub fn identity(order: usize) -> Self
     where
-        T: Zero + One,
+        T: Element,
     {
-        Matrix::from_fn(order, order, |row, col| if row == col { T::one() } else { T::zero() })
+        Matrix::from_fn(
+            order,
+            order,
+            |row, col| if row == col { T::Family::one() } else { T::Family::zero() },
+        )
     }
 
     /// The number of rows.

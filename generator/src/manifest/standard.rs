@@ -22,6 +22,11 @@ const MEMBERS: &[(Option<&str>, Operation, Change)] = &[
     (None, Operation::Solve, |_| ()),
     (None, Operation::LuSolve, |_| ()),
     (None, Operation::LuSolve, |spec| spec.transpose = Transpose::Transpose),
+    (None, Operation::LuSolve, |spec| spec.transpose = Transpose::Conjugate),
+    (None, Operation::Inverse, |_| ()),
+    (None, Operation::Rref, |_| ()),
+    (None, Operation::Nullspace, |_| ()),
+    (None, Operation::Particular, |_| ()),
     (Some("no-pivot"), Operation::Lu, |spec| spec.pivot = Pivot::None),
     (Some("full-pivot"), Operation::Lu, |spec| spec.pivot = Pivot::Full),
     (Some("full-pivot"), Operation::LuSolve, |spec| spec.pivot = Pivot::Full),
@@ -29,9 +34,19 @@ const MEMBERS: &[(Option<&str>, Operation, Change)] = &[
         spec.pivot = Pivot::Full;
         spec.transpose = Transpose::Transpose;
     }),
+    (Some("full-pivot"), Operation::LuSolve, |spec| {
+        spec.pivot = Pivot::Full;
+        spec.transpose = Transpose::Conjugate;
+    }),
     (Some("lower-forms"), Operation::Lu, |spec| spec.lower = Lower::Separate),
     (Some("lower-forms"), Operation::Lu, |spec| spec.lower = Lower::Triangle),
 ];
+
+/// The feature that gives each domain a row-major `lu` with a log, for every pivot rule.
+const LOGGING: &str = "logging";
+
+/// The feature of the members that are generic over the traits of `gefamily-algebra`.
+const EXACT: &str = "exact";
 
 /// A set of Cargo features. Those of domains and layouts are spelt as in a manifest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,7 +59,7 @@ impl Features {
     pub fn all() -> Features {
         let domains = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
         let layouts = Layout::ALL.iter().map(|layout| layout.spelling());
-        let others = MEMBERS.iter().filter_map(|(feature, ..)| *feature);
+        let others = MEMBERS.iter().filter_map(|(feature, ..)| *feature).chain([LOGGING, EXACT]);
         Features::named(domains.iter().map(String::as_str).chain(layouts).chain(others))
     }
 
@@ -59,8 +74,14 @@ impl Features {
         let mut members = Vec::new();
         for domain in domains.filter(|domain| self.has(&domain.spelling())) {
             for layout in Layout::ALL.iter().filter(|layout| self.has(layout.spelling())) {
-                members.extend(self.members_in(&domain, *layout));
+                members.extend(tabled(&domain, *layout, |feature| self.has(feature)));
             }
+            if self.has(LOGGING) {
+                members.extend(logged(&domain));
+            }
+        }
+        if self.has(EXACT) {
+            members.extend(generic());
         }
         members
     }
@@ -73,19 +94,47 @@ impl Features {
         members
     }
 
-    fn members_in(&self, domain: &Domain, layout: Layout) -> impl Iterator<Item = Spec> {
-        let wanted =
-            MEMBERS.iter().filter(|(feature, ..)| feature.is_none_or(|name| self.has(name)));
-        wanted.filter_map(move |(_, op, change)| {
-            let mut spec = Spec { layout, ..Spec::new(*op, domain.clone()) };
-            change(&mut spec);
-            spec.name = default_name(&spec);
-            let exact_transpose = spec.transpose != Transpose::None && !domain.element().is_float();
-            (!exact_transpose && refusals(&spec).is_empty()).then_some(spec)
-        })
-    }
-
     fn has(&self, feature: &str) -> bool {
         self.names.iter().any(|name| name == feature)
     }
+}
+
+/// The rows of `MEMBERS` that are on.
+fn tabled(domain: &Domain, layout: Layout, has: impl Fn(&str) -> bool) -> Vec<Spec> {
+    let wanted = MEMBERS.iter().filter(|(feature, ..)| feature.is_none_or(&has));
+    let specs = wanted.filter_map(|(_, op, change)| {
+        let mut spec = Spec { layout, ..Spec::new(*op, domain.clone()) };
+        change(&mut spec);
+        let repeats = spec.transpose == Transpose::Conjugate && !domain.element().is_complex();
+        if repeats { None } else { named(spec) }
+    });
+    specs.collect()
+}
+
+/// One layout is enough, since a copy costs little beside plain loops.
+fn logged(domain: &Domain) -> Vec<Spec> {
+    let lu = Spec {
+        layout: Layout::RowMajor,
+        logging: true,
+        ..Spec::new(Operation::Lu, domain.clone())
+    };
+    Pivot::ALL.iter().filter_map(|&pivot| named(Spec { pivot, ..lu.clone() })).collect()
+}
+
+/// The members for any field or ring. A measured one has its own only where sizes matter.
+fn generic() -> impl Iterator<Item = Spec> {
+    let domains = ["field", "ring", "measured-field", "measured-ring"];
+    domains.into_iter().filter_map(Domain::exact).flat_map(|domain| {
+        let mut specs = tabled(&domain, Layout::RowMajor, |feature| feature == "full-pivot");
+        specs.retain(|spec| spec.op != Operation::Lu || !spec.pivot.needs_size());
+        specs.extend(logged(&domain));
+        specs.retain(|spec| spec.pivot.needs_size() == domain.has_size());
+        specs
+    })
+}
+
+/// The member with its default name, unless its domain refuses it.
+fn named(mut spec: Spec) -> Option<Spec> {
+    spec.name = default_name(&spec);
+    refusals(&spec).is_empty().then_some(spec)
 }

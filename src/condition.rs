@@ -1,0 +1,123 @@
+//! The condition number in the 1-norm.
+
+use crate::scaled::{exponent, ldexp};
+use crate::{AsMatrix, AsMatrixMut, Error, Float, Lu, Result};
+use num_traits::ToPrimitive;
+
+/// The search almost always settles in two rounds.
+const ROUNDS: usize = 5;
+
+/// A 1-norm as `scaled * 2^power`, since it may lie beyond the range of the entries.
+struct Norm {
+    scaled: f64,
+    power: i64,
+}
+
+impl Norm {
+    /// None if an entry is infinite or NaN.
+    fn of<T: Float>(a: impl AsMatrix<Entry = T>) -> Option<Norm> {
+        let a = &a.operand();
+        let column = |col| (0..a.rows).map(move |row| a.entry(row, col).to_parts());
+        let mut parts = (0..a.cols).flat_map(column).flatten();
+        let largest =
+            parts.try_fold(0.0, |most, part| part.is_finite().then(|| part.abs().max(most)))?;
+        // Kept where its reciprocal power of two is a normal number.
+        let power = if largest == 0.0 { 0 } else { exponent(largest).clamp(-1000, 1000) };
+        let factor = ldexp(1.0, -power);
+        let sum =
+            |col| column(col).map(|parts| modulus::<T>(parts.map(|part| part * factor))).sum();
+        Some(Norm { scaled: (0..a.cols).map(sum).fold(0.0, f64::max), power })
+    }
+}
+
+fn modulus<T: Float>([re, im]: [f64; 2]) -> f64 {
+    if T::COMPLEX { re.hypot(im) } else { re.abs() }
+}
+
+/// With the inverse at hand, the condition number needs no estimate.
+pub fn check_inverse<T: Float>(
+    a: impl AsMatrix<Entry = T>,
+    x: impl AsMatrix<Entry = T>,
+) -> Result<()> {
+    let (a, x) = (Norm::of(a).ok_or(Error::NotFinite)?, Norm::of(x).ok_or(Error::Overflow)?);
+    let epsilon = <T::Real as num_traits::Float>::epsilon().to_f64().unwrap_or(f64::EPSILON);
+    let condition = ldexp(a.scaled * x.scaled, a.power + x.power);
+    if condition * epsilon < 1.0 { Ok(()) } else { Err(Error::NearlySingular) }
+}
+
+pub fn estimate<T: Float, S: AsMatrixMut<Entry = T>>(
+    a: impl AsMatrix<Entry = T>,
+    lu: &Lu<T, S>,
+) -> Result<f64> {
+    let order = a.operand().order()?;
+    let norm = Norm::of(a).ok_or(Error::NotFinite)?;
+    if order == 0 {
+        return Ok(1.0);
+    }
+    // Half the matrix's scale goes into the probes, so that they and their images are in range.
+    let power = norm.power / 2;
+    match (Probes { lu, order, scale: ldexp(1.0, power) }).largest_image() {
+        Ok(image) => Ok(ldexp(norm.scaled * image, norm.power - power)),
+        Err(Error::Singular | Error::Overflow) => Ok(f64::INFINITY),
+        Err(other) => Err(other),
+    }
+}
+
+/// Applies the inverse to vectors, each multiplied by `scale`.
+struct Probes<'a, T: Float, S> {
+    lu: &'a Lu<T, S>,
+    order: usize,
+    scale: f64,
+}
+
+impl<T: Float, S: AsMatrixMut<Entry = T>> Probes<'_, T, S> {
+    /// Hager's method climbs the convex function `|A⁻¹ x|` over the unit ball, from its centre to
+    /// the corner that the gradient favours. Higham's last probe catches what misleads the climb.
+    fn largest_image(&self) -> Result<f64> {
+        let order = self.order as f64;
+        let (mut image, mut best) = self.image(|_| 1.0 / order)?;
+        let mut corner = None;
+        for _ in 0..ROUNDS {
+            let slopes = self.slopes(&image)?;
+            let steeper =
+                |best: usize, next: usize| if slopes[next] > slopes[best] { next } else { best };
+            let steepest = (0..self.order).fold(corner.unwrap_or(0), steeper);
+            if corner.replace(steepest) == Some(steepest) {
+                break;
+            }
+            let (next, size) = self.image(|index| f64::from(index == steepest))?;
+            if size <= best {
+                break;
+            }
+            (image, best) = (next, size);
+        }
+        let ramp = |index: usize| 1.0 + index as f64 / (order - 1.0).max(1.0);
+        let (_, size) = self.image(|index| ramp(index) * [1.0, -1.0][index % 2])?;
+        Ok(best.max(size / (0..self.order).map(ramp).sum::<f64>()))
+    }
+
+    /// `A⁻¹ x`, and its 1-norm.
+    fn image(&self, entry: impl Fn(usize) -> f64) -> Result<(Vec<T>, f64)> {
+        let mut x: Vec<T> =
+            (0..self.order).map(|index| T::from_parts([entry(index) * self.scale, 0.0])).collect();
+        self.lu.solve_in_place(&mut x)?;
+        let size = sizes(&x)?.iter().sum();
+        Ok((x, size))
+    }
+
+    /// How fast the norm of an image grows along each axis.
+    fn slopes(&self, image: &[T]) -> Result<Vec<f64>> {
+        let direction = |entry: &T| match modulus::<T>(entry.to_parts()) {
+            0.0 => T::from_parts([self.scale, 0.0]),
+            size => T::from_parts(entry.to_parts().map(|part| part / size * self.scale)),
+        };
+        let mut gradient: Vec<T> = image.iter().map(direction).collect();
+        self.lu.solve_conjugate_in_place(&mut gradient)?;
+        sizes(&gradient)
+    }
+}
+
+fn sizes<T: Float>(vector: &[T]) -> Result<Vec<f64>> {
+    let size = |entry: &T| Some(modulus::<T>(entry.to_parts())).filter(|size| size.is_finite());
+    vector.iter().map(|entry| size(entry).ok_or(Error::Overflow)).collect()
+}
