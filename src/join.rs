@@ -46,6 +46,8 @@ element!(measured ring: algebra::Gaussian);
 element!(measured field: algebra::Rational);
 element!(field: algebra::Residue);
 element!(field: algebra::Gf2);
+element!(field: algebra::Galois);
+element!(field: algebra::Algebraic);
 element!(field [const P: u64]: algebra::Zp<P>);
 element!(field [R: GcdDomain]: algebra::Fraction<R>);
 element!(ring [R: IntegralDomain]: algebra::Dense<R>);
