@@ -3,8 +3,9 @@
 //! Each operation declines, with `None`, when the coefficients are of another kind or when it would
 //! not pay.
 
-use super::Dense;
 use super::convolution::count_nonzero;
+use super::gcd::gcd_of;
+use super::{Dense, Sparse};
 use crate::{GcdDomain, Integer, IntegralDomain, Monoid, Rational, Ring};
 
 /// Packing and unpacking a coefficient costs about this many products of two.
@@ -14,6 +15,9 @@ const PACKING_COST: usize = 4;
 const SPARE_BITS: usize = 16;
 
 const GCD_ATTEMPTS: usize = 4;
+
+/// A gcd in several variables is not packed into more bits than this.
+const MOST_GCD_BITS: usize = 1 << 22;
 
 pub(super) fn product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
     if count_nonzero(a) * count_nonzero(b) <= PACKING_COST * (a.len() + b.len()) {
@@ -60,6 +64,44 @@ pub(super) fn gcd<R: Ring>(a: &Dense<R>, b: &Dense<R>) -> Option<Dense<R>> {
     from_integers(divisor.into_coefficients(), &Rational::one()).map(Dense::new)
 }
 
+/// A gcd of two non-zero polynomials by the same heuristic, which here removes one variable.
+pub(super) fn sparse_gcd<R: GcdDomain>(
+    a: &Sparse<R>,
+    b: &Sparse<R>,
+    variable: &str,
+) -> Option<Sparse<R>> {
+    let primitive = |p: &Sparse<R>| {
+        let mut integers = as_primitive(p.terms.coefficients())?.0.into_iter();
+        Some(p.map(|_| integers.next().unwrap_or_default()))
+    };
+    let operands = [primitive(a)?, primitive(b)?];
+    let narrowest = operands.iter().map(|p| height(p.terms.coefficients())).min()? + SPARE_BITS;
+    let powers =
+        |p: &Sparse<R>| p.terms.bounds().into_iter().skip(1).map(|degree| degree as usize + 1);
+    if [a, b].iter().any(|p| powers(p).fold(narrowest, usize::saturating_mul) > MOST_GCD_BITS) {
+        return None;
+    }
+    let length = a.degree_in(variable).min(b.degree_in(variable))? as usize + 1;
+    let divisor = (0..GCD_ATTEMPTS).map(|attempt| narrowest << attempt).find_map(|width| {
+        let point = Sparse::constant(Integer::one() << width);
+        let value =
+            operands[0].substitute(variable, &point).gcd(&operands[1].substitute(variable, &point));
+        let digits = value.map(|c| Dense::new(unpack(c.clone(), width, length)));
+        let digit =
+            |power| digits.map(|c| c.coefficients().get(power).cloned().unwrap_or_default());
+        let lifted =
+            Dense::new((0..length).map(digit).collect()).evaluate(&Sparse::variable(variable));
+        let content = Sparse::constant(gcd_of(lifted.terms.coefficients()));
+        let divisor = lifted.checked_quotient(&content)?;
+        let fits = height(lifted.terms.coefficients()) < width;
+        (fits && operands.iter().all(|p| p.checked_quotient(&divisor).is_some())).then_some(divisor)
+    })?;
+    let mut coefficients =
+        from_integers(divisor.terms.coefficients().to_vec(), &Rational::one())?.into_iter();
+    let content = gcd_of(a.terms.coefficients().iter().chain(b.terms.coefficients()));
+    Some(divisor.map(|_| coefficients.next().unwrap_or_else(R::zero)).scaled(&content))
+}
+
 /// Integers, and the factor that turns them into the coefficients.
 fn as_integers<R: Ring>(coefficients: &[R]) -> Option<(Vec<Integer>, Rational)> {
     let rationals: Vec<Rational> =
@@ -75,7 +117,7 @@ fn as_integers<R: Ring>(coefficients: &[R]) -> Option<(Vec<Integer>, Rational)> 
 /// As [`as_integers`], without a common factor. The last coefficient is not zero.
 pub(super) fn as_primitive<R: Ring>(coefficients: &[R]) -> Option<(Vec<Integer>, Rational)> {
     let (mut integers, scale) = as_integers(coefficients)?;
-    let content = super::gcd::gcd_of(&integers);
+    let content = gcd_of(&integers);
     if !content.is_one() {
         integers.iter_mut().for_each(|c| *c = c.exact_quotient(&content));
     }

@@ -4,4 +4,6 @@ mod extensions;
 mod finite;
 mod laws;
 mod numbers;
+mod polynomial_cases;
+mod polynomials;
 mod reading;
