@@ -6,4 +6,5 @@ pub mod race;
 pub mod tables;
 
 mod check;
+mod plain;
 mod report;

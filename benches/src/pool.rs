@@ -37,9 +37,14 @@ impl<T: Element> Pool<T> {
         &self.entries[..self.n * self.n]
     }
 
+    /// Each matrix once.
+    pub fn matrices(&self) -> impl Iterator<Item = &[T]> + Clone {
+        self.entries.chunks_exact(self.stride).map(|chunk| &chunk[..self.n * self.n])
+    }
+
     /// The matrices in turn, without end.
     pub fn cycle(&self) -> impl Iterator<Item = &[T]> {
-        self.entries.chunks_exact(self.stride).map(|chunk| &chunk[..self.n * self.n]).cycle()
+        self.matrices().cycle()
     }
 }
 

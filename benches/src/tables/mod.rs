@@ -1,6 +1,7 @@
 //! The tables that can be printed. A new one is a module and an entry in [`TABLES`].
 
 mod lu;
+mod plain;
 
 use crate::contestants::Layout;
 use crate::race::Length;
@@ -25,4 +26,4 @@ pub struct Options {
 pub type Table = fn(&Options) -> Result<(), String>;
 
 /// Every table, with its name on the command line.
-pub const TABLES: [(&str, Table); 1] = [("lu", lu::print)];
+pub const TABLES: [(&str, Table); 2] = [("lu", lu::print), ("plain", plain::print)];

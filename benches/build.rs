@@ -1,0 +1,5 @@
+//! Generates the plain-loop kernels of `kernels.toml`.
+
+fn main() {
+    gefamily_generator::Build::new("kernels.toml").write_kernels();
+}
