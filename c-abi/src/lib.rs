@@ -1,5 +1,8 @@
 //! `libgefamily.a` and `libgefamily.so`: the kernels of the `gefamily` crate under their C names.
 
+#[cfg(feature = "exact")]
+mod exact;
+
 #[allow(unused_imports, reason = "a build may select no kernel at all")]
 use gefamily::kernels;
 

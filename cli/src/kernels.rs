@@ -3,7 +3,9 @@
 use crate::answer::Answer;
 use crate::arguments::{Language, Selection};
 use crate::failure::Failure;
-use gefamily_generator::backend::{Unsupported, c, exports, fortran, fortran_module, header, rust};
+use gefamily_generator::backend::{
+    Library, Unsupported, c, exports, fortran, fortran_module, header, rust,
+};
 use gefamily_generator::manifest::{self, Features};
 use gefamily_generator::spec::Spec;
 use std::path::Path;
@@ -19,9 +21,10 @@ pub fn list(selection: &Selection) -> Result<Answer, Failure> {
     let mut lines = Vec::new();
     for spec in select(selection)? {
         lines.push(format!("{}: {}", spec.name, spec.aspects_in_words()));
-        let signatures = spec.signatures();
+        lines.extend(Library::why_rust_only(&spec).map(|why| format!("    Rust only: {why}")));
+        let library = Library::of(&[spec]);
         lines.extend(
-            signatures.iter().map(|signature| format!("    {};", header::prototype(signature))),
+            library.signatures().map(|signature| format!("    {};", header::prototype(signature))),
         );
     }
     Ok(Answer::Text(if lines.is_empty() { "no kernels".into() } else { lines.join("\n") }))

@@ -1,6 +1,6 @@
 //! Runs the generator from a build script.
 
-use crate::backend::{exports, fortran_module, header, rust};
+use crate::backend::{Library, exports, fortran_module, header, rust};
 use crate::manifest::{self, Features};
 use crate::spec::Spec;
 use quote::{format_ident, quote};
@@ -22,6 +22,7 @@ pub struct Build {
     manifest: PathBuf,
     features: Features,
     options: rust::Options,
+    drivers: bool,
 }
 
 impl Build {
@@ -31,6 +32,7 @@ impl Build {
             manifest: package_folder().join(manifest),
             features: Features::default(),
             options: rust::Options { std: true, num_complex: false },
+            drivers: false,
         }
     }
 
@@ -76,16 +78,26 @@ impl Build {
     ///
     /// Where `exports.rs` is included, `kernels` must name the module that holds `kernels.rs`.
     pub fn write_c_abi(&self) {
-        let specs = self.specs();
-        write("exports.rs", &exports::source(&specs));
-        write(header::FILE_NAME, &header::source(&specs));
-        write(fortran_module::FILE_NAME, &fortran_module::source(&specs));
+        let library = Library::standard(&self.features, self.manifest_specs(), self.drivers);
+        write("exports.rs", &exports::of_library(&library));
+        write(header::FILE_NAME, &header::of_library(&library));
+        write(fortran_module::FILE_NAME, &fortran_module::of_library(&library));
+    }
+
+    /// Whether the C ABI has `libgefamily`'s own functions over big integers and rationals.
+    #[doc(hidden)]
+    pub fn exact_drivers(mut self, drivers: bool) -> Build {
+        self.drivers = drivers;
+        self
     }
 
     fn specs(&self) -> Vec<Spec> {
+        self.features.members_with(self.manifest_specs())
+    }
+
+    fn manifest_specs(&self) -> Vec<Spec> {
         println!("cargo::rerun-if-changed={}", self.manifest.display());
-        let specs = manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
-        self.features.members_with(specs)
+        manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics))
     }
 }
 

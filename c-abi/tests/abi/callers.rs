@@ -45,3 +45,13 @@ fn cpp_passes_its_own_complex_numbers() {
 fn fortran_passes_every_kind_of_argument() {
     assert_eq!(output_of("tests/abi/programs/calls.f90", "a"), "argument 5 is invalid\n");
 }
+
+#[test]
+fn c_gets_exact_answers_and_learns_which_string_is_bad() {
+    assert_eq!(output_of("tests/abi/programs/exact.c", "a"), "0 failures\n");
+}
+
+#[test]
+fn fortran_gets_exact_answers_as_strings() {
+    assert_eq!(output_of("tests/abi/programs/exact.f90", "a"), "-2 3/2\n3/4\n");
+}

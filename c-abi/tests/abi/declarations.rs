@@ -3,16 +3,16 @@
 //! `BLESS=1` rewrites `include/`, and adds new lines to `signatures.txt`. It never removes one.
 
 use crate::tools::{Library, package, workspace};
-use gefamily_generator::backend::{exports, fortran_module, header};
+use gefamily_generator::backend::{self, exports, fortran_module, header};
 use gefamily_generator::ir::Status;
 use gefamily_generator::manifest::{self, Features};
-use gefamily_generator::spec::Spec;
 use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet};
 use std::{env, fs};
 
-fn default_members() -> Vec<Spec> {
-    Features::all().members_with(manifest::load(workspace().join("kernels.toml")).unwrap())
+fn default_exports() -> backend::Library {
+    let manifest = manifest::load(workspace().join("kernels.toml")).unwrap();
+    backend::Library::standard(&Features::all(), manifest, true)
 }
 
 fn blessing() -> bool {
@@ -21,10 +21,10 @@ fn blessing() -> bool {
 
 #[test]
 fn the_committed_header_and_module_are_current() {
-    let specs = default_members();
+    let library = default_exports();
     for (name, text) in [
-        (header::FILE_NAME, header::source(&specs)),
-        (fortran_module::FILE_NAME, fortran_module::source(&specs)),
+        (header::FILE_NAME, header::of_library(&library)),
+        (fortran_module::FILE_NAME, fortran_module::of_library(&library)),
     ] {
         let path = package().join("include").join(name);
         if blessing() {
@@ -37,8 +37,8 @@ fn the_committed_header_and_module_are_current() {
 #[test]
 fn no_published_signature_has_changed_or_gone() {
     let statuses = Status::ALL.map(|status| format!("GEF_{} = {}", status.name(), status as i32));
-    let signatures = default_members().into_iter().flat_map(|spec| spec.signatures());
-    let current: BTreeSet<_> = signatures.map(|f| header::prototype(&f)).chain(statuses).collect();
+    let current: BTreeSet<_> =
+        default_exports().signatures().map(header::prototype).chain(statuses).collect();
 
     let path = package().join("tests/abi/signatures.txt");
     let published = fs::read_to_string(&path).unwrap();
@@ -55,9 +55,11 @@ fn no_published_signature_has_changed_or_gone() {
 /// The parameters and the result of each function in Rust source, in one spelling.
 fn functions(source: &str) -> BTreeMap<String, Vec<String>> {
     let mut signatures = Vec::new();
-    for item in syn::parse_file(source).unwrap().items {
+    let mut items = syn::parse_file(source).unwrap().items;
+    while let Some(item) = items.pop() {
         match item {
-            syn::Item::Fn(function) => signatures.push(function.sig),
+            syn::Item::Fn(function) if function.sig.abi.is_some() => signatures.push(function.sig),
+            syn::Item::Mod(module) => items.extend(module.content.unwrap().1),
             syn::Item::ForeignMod(block) => {
                 signatures.extend(block.items.into_iter().filter_map(|item| match item {
                     syn::ForeignItem::Fn(function) => Some(function.sig),
@@ -85,7 +87,7 @@ fn bindgen_reads_the_header_as_the_library_exports_it() {
     let bindings = bindings.use_core().formatter(bindgen::Formatter::None).generate().unwrap();
     let declared = functions(&bindings.to_string());
 
-    let defined = functions(&exports::source(&default_members()));
+    let defined = functions(&exports::of_library(&default_exports()));
     assert_eq!(declared.len(), defined.len());
     for (name, parts) in &defined {
         assert_eq!(declared.get(name), Some(parts), "{name}");

@@ -3,6 +3,8 @@
 use crate::tools::{
     Library, c_compiler, cargo, fortran_compiler, package, run, scratch, workspace,
 };
+use gefamily_generator::backend::header;
+use gefamily_generator::manifest;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -44,6 +46,36 @@ fn a_faulty_manifest_stops_the_build_with_its_errors() {
     }
 }
 
+#[test]
+fn c_calls_a_manifests_exact_and_logging_kernels() {
+    let (folder, programs) = (scratch("exact"), package().join("tests/abi/programs"));
+    let manifest = fs::read_to_string(programs.join("manifest.toml")).unwrap();
+    let mut build = small_build(&folder, &manifest);
+    let library = Library::build(&mut build);
+    let messages = String::from_utf8(build.output().unwrap().stderr).unwrap();
+    assert!(!messages.contains("warning"), "{messages}");
+    assert!(!library.symbols("so").iter().any(|name| name.contains("for_rust")));
+
+    let specs = manifest::parse(&manifest, "manifest.toml").unwrap();
+    fs::write(folder.join(header::FILE_NAME), header::source(&specs)).unwrap();
+    // Beside its own header, which is found before the default one.
+    fs::copy(programs.join("manifest.c"), folder.join("manifest.c")).unwrap();
+    let mut compiler = c_compiler(false);
+    compiler.arg(folder.join("manifest.c")).arg(library.file("a"));
+    run(compiler.args(["-lpthread", "-ldl", "-lm", "-o"]).arg(folder.join("program")));
+    let expected = [
+        "0: x^2-1",
+        "0: 2+2i",
+        "0: a -1 -1 a",
+        "0: 2 1 0 0",
+        "0: 1",
+        "-2: null",
+        "0: 1/2 3 0 1",
+        "(0 0 1 0)(1 0 0 0)(2 1 1 1)1:",
+    ];
+    assert_eq!(Vec::from_iter(run(&mut Command::new(folder.join("program"))).lines()), expected);
+}
+
 /// The files of `downstream/` as a package outside the workspace.
 fn downstream_package() -> PathBuf {
     let folder = scratch("downstream");
@@ -51,10 +83,11 @@ fn downstream_package() -> PathBuf {
         fs::copy(package().join("tests/abi/downstream").join(name), folder.join(name)).unwrap();
     }
     fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let generator = workspace().join("generator");
+    let (generator, algebra) = (workspace().join("generator"), workspace().join("algebra"));
     let description = format!(
         "package = {{ name = 'downstream', edition = '2024' }}
          bin = [{{ name = 'downstream', path = 'program.rs' }}]
+         dependencies.gefamily-algebra.path = {algebra:?}
          build-dependencies.gefamily-generator.path = {generator:?}
          [workspace]"
     );

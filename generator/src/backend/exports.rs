@@ -2,10 +2,12 @@
 //!
 //! They only forward: the kernels check their own arguments, and do not panic on data. Should a
 //! fault make one panic all the same, `extern "C"` stops the process rather than unwind into C.
+//! Those that take or give strings have bodies from `strings`, which turn a panic into a status.
 
-use super::c_abi::{self, ABI_VERSION};
+use super::c_abi::{self, ABI_VERSION, Export, Library, Target};
+use super::strings;
 use crate::ir::{Scalar, Status};
-use crate::spec::{Access, Param, Passing, Signature, Spec};
+use crate::spec::{Access, Param, Passing, Spec};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::ffi::CString;
@@ -24,10 +26,14 @@ pub fn crate_root(specs: &[Spec], options: &super::rust::Options) -> String {
 ///
 /// Where it is included, `kernels` must name the module that holds their Rust source.
 pub fn source(specs: &[Spec]) -> String {
-    let signatures: Vec<_> = c_abi::signatures(specs).collect();
+    of_library(&Library::of(specs))
+}
+
+/// The same for a library. If it has drivers, `exact` must name the module that holds them.
+pub fn of_library(library: &Library) -> String {
     let version = Literal::i32_unsuffixed(ABI_VERSION);
-    let status_text = status_text(signatures.iter().map(|f| f.params.len()).max().unwrap_or(0));
-    let functions = signatures.iter().map(export);
+    let status_text = status_text(library.signatures().map(|f| f.params.len()).max().unwrap_or(0));
+    let functions = library.exports.iter().map(export);
     let file = quote! {
         /// The version of the ABI that this library implements.
         #[unsafe(no_mangle)]
@@ -39,10 +45,11 @@ pub fn source(specs: &[Spec]) -> String {
     };
     let text = prettyplease::unparse(&syn::parse2(file).expect("the exports are valid Rust"));
     // Tokens cannot carry a comment.
-    text.replace(
+    let text = text.replace(
         "    unsafe {",
-        "    // SAFETY: the caller meets the kernel's contract.\n    unsafe {",
-    )
+        "    // SAFETY: the caller meets the function's contract.\n    unsafe {",
+    );
+    if library.has_strings() { text + &strings::runtime() } else { text }
 }
 
 fn status_text(most_arguments: usize) -> TokenStream {
@@ -66,10 +73,13 @@ fn status_text(most_arguments: usize) -> TokenStream {
     }
 }
 
-fn export(signature: &Signature) -> TokenStream {
-    let kernel = format_ident!("{}", signature.name);
+fn export(export: &Export) -> TokenStream {
+    let signature = &export.signature;
     let symbol = format_ident!("{}", c_abi::symbol(signature));
-    let summary = format!(" The C entry to `kernels::raw::{kernel}`.");
+    let summary = match &export.target {
+        Target::Kernel(name) => format!(" The C entry to `kernels::raw::{name}`."),
+        Target::Driver(name) => format!(" A C entry to `exact::{name}`."),
+    };
     let params = signature.params.iter().map(|param| {
         let (name, kind) = (format_ident!("{}", param.name), parameter_type(param));
         quote!(#name: #kind)
@@ -78,14 +88,21 @@ fn export(signature: &Signature) -> TokenStream {
         let name = format_ident!("{}", param.name);
         if param.scalar == Scalar::Word { quote!(#name.cast()) } else { quote!(#name) }
     });
+    let body = match &export.target {
+        Target::Kernel(name) if !export.domain.element().is_exact_type() => {
+            let kernel = format_ident!("{name}");
+            quote!(unsafe { kernels::raw::#kernel(#(#arguments),*) })
+        }
+        _ => strings::body(export),
+    };
     quote! {
         #[doc = #summary]
         ///
         /// # Safety
-        /// The arguments must meet the contract of that function.
+        /// The arguments must be as the header describes them.
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn #symbol(#(#params),*) -> ::core::ffi::c_int {
-            unsafe { kernels::raw::#kernel(#(#arguments),*) }
+            #body
         }
     }
 }
@@ -105,7 +122,9 @@ fn parameter_type(param: &Param) -> TokenStream {
             quote!(Option<unsafe extern "C" fn(*mut ::core::ffi::c_void, i32, usize, usize, usize)>)
         }
         Scalar::Context => quote!(*mut ::core::ffi::c_void),
-        Scalar::Bool | Scalar::I128 | Scalar::Exact(_) => {
+        Scalar::Exact(_) if param.passing.is_written() => quote!(*mut ::core::ffi::c_char),
+        Scalar::Exact(_) => quote!(*const ::core::ffi::c_char),
+        Scalar::Bool | Scalar::I128 => {
             unreachable!("no signature holds {:?}", param.scalar)
         }
     };

@@ -1,6 +1,6 @@
 //! The C header, which also serves C++.
 
-use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS};
+use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, Library, STRING_CONVENTIONS};
 use crate::ir::{Scalar, Status};
 use crate::spec::{Access, Param, Passing, Signature, Spec};
 
@@ -31,14 +31,44 @@ const LOG_TYPE: &str = "
 typedef void (*gef_log)(void *context, int event, size_t step, size_t row, size_t column);
 ";
 
+const STRING_FUNCTIONS: &str = "
+/** Frees a string that this library made, unless it is null. */
+void gef_free_string(char *string);
+
+/** Does that to each of count consecutive strings, and leaves null in its place. */
+void gef_free_strings(size_t count, char **strings);
+
+/** A string of these bytes, to be freed in the same way. */
+char *gef_copy_string(size_t length, const char *text);
+
+/**
+ * Why this thread's last call with exact numbers could not read an entry; null if it could.
+ * Stores that entry's row and column, unless those pointers are null. The text lasts until the
+ * thread's next such call: do not free it.
+ */
+const char *gef_bad_entry(size_t *row, size_t *column);
+";
+
 /// The header that declares these kernels.
 pub fn source(specs: &[Spec]) -> String {
+    of_library(&Library::of(specs))
+}
+
+/// The header of a library.
+pub fn of_library(library: &Library) -> String {
     let conventions = c_abi::comment(CONVENTIONS, " * ");
-    let uses_complex = specs.iter().any(|spec| spec.domain.element().is_complex());
-    let complex_types = if uses_complex { COMPLEX_TYPES } else { "" };
-    let log_type = if specs.iter().any(|spec| spec.logging) { LOG_TYPE } else { "" };
+    let uses = |test: fn(Scalar) -> bool| {
+        library.signatures().flat_map(|f| &f.params).any(|param| test(param.scalar))
+    };
+    let complex_types = if uses(Scalar::is_complex) { COMPLEX_TYPES } else { "" };
+    let log_type = if uses(|scalar| scalar == Scalar::Callback) { LOG_TYPE } else { "" };
     let statuses = Status::ALL.map(status_constant).concat();
-    let functions: String = c_abi::signatures(specs).map(|f| declaration(&f)).collect();
+    let mut functions = String::new();
+    if library.has_strings() {
+        functions = format!("\n/*\n{} */\n", c_abi::comment(STRING_CONVENTIONS, " * "));
+        functions += STRING_FUNCTIONS;
+    }
+    functions.extend(library.signatures().map(declaration));
     format!(
         "/*
 {conventions} */
@@ -82,7 +112,11 @@ fn status_constant(status: Status) -> String {
 fn declaration(signature: &Signature) -> String {
     let head = format!("int {}", c_abi::symbol(signature));
     let prototype = c_abi::call(&head, &parameters(signature), ";", "");
-    format!("\n/**\n{} */\n{prototype}", c_abi::documentation(signature, " * "))
+    let documentation = c_abi::documentation(signature, " * ");
+    match documentation.trim_end().strip_prefix(" * ") {
+        Some(line) if !line.contains('\n') => format!("/** {line} */\n{prototype}"),
+        _ => format!("\n/**\n{documentation} */\n{prototype}"),
+    }
 }
 
 fn parameters(signature: &Signature) -> Vec<String> {
@@ -90,6 +124,10 @@ fn parameters(signature: &Signature) -> Vec<String> {
 }
 
 fn parameter(param: &Param) -> String {
+    if param.scalar.is_exact_type() {
+        let strings = if param.passing.is_written() { "char **" } else { "const char *const *" };
+        return format!("{strings}{}", param.name);
+    }
     let (name, element) = (param.name, type_name(param.scalar));
     match param.passing {
         Passing::Value => format!("{element} {name}"),

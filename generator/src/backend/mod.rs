@@ -9,5 +9,8 @@ pub mod header;
 pub mod interpreter;
 mod printing;
 pub mod rust;
+mod strings;
 
+pub use c_abi::Library;
+pub(crate) use c_abi::{OWN_NAMES, kernel_symbol};
 pub use printing::Unsupported;

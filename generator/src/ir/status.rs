@@ -13,11 +13,12 @@ pub enum Status {
     NoMemory = 6,
     Inconsistent = 7,
     Uncertain = 8,
+    Internal = 9,
 }
 
 impl Status {
     /// Every status, in the order of their codes.
-    pub const ALL: [Status; 9] = [
+    pub const ALL: [Status; 10] = [
         Status::Ok,
         Status::Singular,
         Status::Overflow,
@@ -27,6 +28,7 @@ impl Status {
         Status::NoMemory,
         Status::Inconsistent,
         Status::Uncertain,
+        Status::Internal,
     ];
 
     /// The name of the constant, without the `GEF_` that C and Fortran put before it.
@@ -53,6 +55,7 @@ impl Status {
             Status::Uncertain => {
                 ("UNCERTAIN", "the results are written, but rest on a probabilistic zero test")
             }
+            Status::Internal => ("INTERNAL", "a fault in the library stopped the call"),
             Status::NoMemory => ("NO_MEMORY", "the workspace could not be allocated"),
         }
     }

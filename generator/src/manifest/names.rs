@@ -1,6 +1,7 @@
 //! Keeps the names of kernels valid and distinct in Rust, C and Fortran at once.
 
 use super::diagnostics::{Problem, Span};
+use crate::backend::{self, kernel_symbol};
 use crate::ir::Status;
 use crate::spec::Spec;
 use std::collections::HashMap;
@@ -8,9 +9,8 @@ use std::collections::HashMap;
 /// Fortran's limit on a name, which counts the `gef_`.
 const LONGEST_SYMBOL: usize = 63;
 
-/// What the generated files define for themselves, apart from the status constants.
-const OWN_NAMES: [&str; 7] =
-    ["abi_version", "status_text", "c32", "c64", "raw", "status", "support"];
+/// The types and modules that the generated files define for themselves.
+const OWN_NAMES: [&str; 6] = ["c32", "c64", "log", "raw", "status", "support"];
 
 /// Rust's strict and reserved keywords, and the variants that its prelude brings in.
 const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
@@ -67,6 +67,11 @@ impl Register {
 
     /// Takes the names of all the kernel's functions.
     pub fn claim(&mut self, spec: &Spec, span: Span) -> Result<(), Problem> {
+        let name = &spec.name;
+        if kernel_symbol(name) != *name && !spec.domain.element().is_exact_type() {
+            let reason = format!("`gef_{name}` is one of the library's functions on exact numbers");
+            return Err(Problem::new(span, reason, format!("choose another, such as `my_{name}`")));
+        }
         let restates = |standard: &Spec| standard == spec;
         self.take(&spec.name, functions(spec), span, restates)
     }
@@ -135,11 +140,16 @@ impl Owner {
 }
 
 fn functions(spec: &Spec) -> Vec<String> {
-    spec.signatures().into_iter().map(|signature| signature.name).collect()
+    let names = spec.signatures().into_iter().map(|signature| signature.name);
+    let mut functions: Vec<_> =
+        names.flat_map(|name| [name.clone(), kernel_symbol(&name)]).collect();
+    functions.dedup();
+    functions
 }
 
 fn check_reserved(name: &str, span: &Span) -> Result<(), Problem> {
-    let mut own = OWN_NAMES.into_iter().chain(Status::ALL.map(Status::name));
+    let mut own =
+        OWN_NAMES.into_iter().chain(backend::OWN_NAMES).chain(Status::ALL.map(Status::name));
     let reason = if RUST_WORDS.split(' ').any(|word| word == name) {
         format!("the name `{name}` is reserved in Rust")
     } else if let Some(taken) = own.find(|taken| taken.eq_ignore_ascii_case(name)) {

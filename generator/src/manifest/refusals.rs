@@ -6,6 +6,7 @@ use crate::spec::{
     Choice, Determinant, Domain, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec,
     Storage, Tolerance, Transpose, Update,
 };
+use gefamily_algebra::{DomainError, GaloisField, NumberField};
 
 /// One reason why a specification cannot be generated.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,9 +22,17 @@ pub struct Refusal {
 /// Every reason why a specification cannot be generated. Its name is not looked at.
 pub fn refusals(spec: &Spec) -> Vec<Refusal> {
     let mut found = Found(Vec::new());
-    for rule in
-        [modulus, type_path, domain, triangles, outputs, reused_factors, missing_pivots, schedule]
-    {
+    for rule in [
+        modulus,
+        field_parameters,
+        type_path,
+        domain,
+        triangles,
+        outputs,
+        reused_factors,
+        missing_pivots,
+        schedule,
+    ] {
         rule(spec, &mut found);
     }
     found.0
@@ -61,6 +70,32 @@ fn modulus(spec: &Spec, found: &mut Found) {
     };
     let prime = (modulus..LIMIT).chain((0..LIMIT).rev()).find(|n| is_prime(*n)).unwrap_or(2);
     found.refuse(&["domain"], reason, format!("use a prime below 2^63, such as \"mod:{prime}\""));
+}
+
+/// `gf:P^K` and `ext:POLY` must each describe a field.
+fn field_parameters(spec: &Spec, found: &mut Found) {
+    const GALOIS: &str = "write a prime and a degree, as in \"gf:2^8\"";
+    const EXTENSION: &str = "write an irreducible polynomial in one symbol, as in \"ext:a^2-2\"";
+    let spelling = spec.domain.spelling();
+    let (fault, mend) = match (spelling.split_once(':'), spec.domain.galois_order()) {
+        (_, Some((prime, degree))) => (GaloisField::new(prime, degree).err(), GALOIS),
+        (Some(("gf", order)), None) => {
+            let reason = format!("`{}` is not an order of the form P^K", order.escape_debug());
+            return found.refuse(&["domain"], reason, GALOIS);
+        }
+        (Some(("ext", polynomial)), _) => (NumberField::new(polynomial).err(), EXTENSION),
+        _ => return,
+    };
+    let Some(fault) = fault else { return };
+    let mend = match &fault {
+        DomainError::Reducible { factor, .. } => {
+            format!(
+                "a product gives no field: use an irreducible factor, which `{factor}` is or has"
+            )
+        }
+        _ => mend.into(),
+    };
+    found.refuse(&["domain"], fault.to_string(), mend);
 }
 
 /// A user's type must be a plain path, so that text from a manifest cannot become code.

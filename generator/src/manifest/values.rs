@@ -54,8 +54,12 @@ pub(super) const PLAIN_DOMAINS: [(Domain, &[&str]); 6] = [
 impl Value for Domain {
     fn read(key: &str, value: &DeValue<'_>) -> Result<Domain, Mistake> {
         let plain = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
-        let mut spellings: Vec<&str> =
-            ["mod:P"].into_iter().chain(Domain::exact_spellings()).collect();
+        let exact = Domain::exact_spellings().map(|spelling| match spelling {
+            "gf:" => "gf:P^K",
+            "ext:" => "ext:POLY",
+            _ => spelling,
+        });
+        let mut spellings: Vec<&str> = ["mod:P"].into_iter().chain(exact).collect();
         spellings.splice(0..0, plain.iter().map(String::as_str));
         let word = word(key, value, &spellings)?;
         if let Some(modulus) = word.strip_prefix("mod:") {

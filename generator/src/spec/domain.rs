@@ -63,6 +63,14 @@ impl Domain {
         LIBRARY.iter().map(|row| row.0).chain(STRUCTURES.iter().map(|row| row.0))
     }
 
+    /// The `P` and `K` of `gf:P^K`, if they are numbers. `gf:P` has degree 1.
+    pub fn galois_order(&self) -> Option<(u64, u32)> {
+        let spelling = self.spelling();
+        let order = spelling.strip_prefix("gf:")?;
+        let (prime, degree) = order.split_once('^').unwrap_or((order, "1"));
+        Some((prime.trim().parse().ok()?, degree.trim().parse().ok()?))
+    }
+
     /// The spelling in a manifest.
     pub fn spelling(&self) -> String {
         match self {
@@ -88,10 +96,16 @@ impl Domain {
             '+' => Some('p'),
             '-' if in_polynomial => Some('m'),
             '/' => Some('d'),
-            '^' | '-' | '_' | '.' => Some('_'),
+            '(' => Some('l'),
+            ')' => Some('r'),
+            '*' => Some('t'),
+            '.' => Some('o'),
+            '^' | '-' | '_' => Some('_'),
             _ => letter.is_ascii_alphanumeric().then(|| letter.to_ascii_lowercase()),
         };
-        words.chars().filter_map(letter).collect()
+        let label: String = words.chars().filter_map(letter).collect();
+        let words: Vec<_> = label.split('_').filter(|word| !word.is_empty()).collect();
+        words.join("_")
     }
 
     /// The type of one entry.

@@ -33,7 +33,7 @@ fn every_key_reaches_its_field() {
         "name = 'x'; op = 'lu'; domain = 'c32'; layout = 'array-of-rows'; pivot = 'full'; \
          update = 'division'; permutation = 'none'; lower = 'triangle'; determinant = 'scaled'; \
          rank = true; storage = 'preserved'; singular = 'echelon'; tolerance = 'argument'; \
-         transpose = 'none'; schedule = 'plain'",
+         transpose = 'none'; schedule = 'plain'; augmented = true; logging = true",
     );
     let expected = Spec {
         name: "x".into(),
@@ -46,6 +46,8 @@ fn every_key_reaches_its_field() {
         lower: Lower::Triangle,
         determinant: Determinant::Scaled,
         rank: true,
+        augmented: true,
+        logging: true,
         storage: Storage::Preserved,
         singular: Singular::Echelon,
         tolerance: Tolerance::Argument,
@@ -91,5 +93,21 @@ fn the_smallest_and_largest_primes_pass() {
     for prime in [2, 9223372036854775783] {
         let specs = entry(&format!("op = 'det'; domain = 'mod:{prime}'"));
         assert_eq!(specs[0].domain, Domain::Mod(Some(prime)));
+    }
+}
+
+#[test]
+fn every_domain_has_a_default_name_of_its_own_that_could_be_given() {
+    let domains = "f32 f64 c32 c64 i64 int rational mod mod:2 gf2 gf:2^1 gf:2^11 gf:211 gaussian poly \
+                   ratfun ext:a^2-2 ext:a^2+2 ext:-a^2-2 ext:a^2-1/2 ext:a^2-1.2 ext:a^2-12 \
+                   ext:2*(a^2+1) ext:2*a^2+1 field ring measured-field measured-ring \
+                   field:crate::_My__Number_";
+    let domains: Vec<_> = domains.split(' ').collect();
+    let keys = "op = 'det'; storage = 'in-place'";
+    let specs = entry(&format!("{keys}; domain = {domains:?}"));
+    assert_eq!(specs.len(), domains.len());
+    for (spec, domain) in specs.iter().zip(domains) {
+        let named = entry(&format!("{keys}; domain = '{domain}'; name = '{}'", spec.name));
+        assert_eq!(named[0], *spec);
     }
 }

@@ -10,7 +10,6 @@ pub(super) use library::Library;
 pub(super) use names::{Names, Scope};
 pub(super) use text::Text;
 
-use super::c_abi;
 use crate::ir::{Expr, Function, FunctionId, Literal, Program, Status, Stmt};
 use crate::spec::{Signature, Spec};
 use crate::tuning::Tunings;
@@ -56,7 +55,11 @@ impl Kernels {
         }
         Ok(Kernels {
             program: crate::weave(specs, &Tunings::portable()),
-            signatures: c_abi::signatures(specs).map(|it| (it.name.clone(), it)).collect(),
+            signatures: specs
+                .iter()
+                .flat_map(Spec::signatures)
+                .map(|it| (it.name.clone(), it))
+                .collect(),
         })
     }
 

@@ -182,6 +182,10 @@ pub fn mod_mul(a: u64, b: u64, modulus: u64) -> u64 {
 /// `a - b * c` modulo a number below 2^63.
 #[inline]
 pub fn mod_mul_sub(a: u64, b: u64, c: u64, modulus: u64) -> u64 {
+    if modulus >> 32 == 0 {
+        // The whole sum of residues fits a word, so one reduction does.
+        return (a + (modulus - b) * c) % modulus;
+    }
     let difference = a.wrapping_sub(mod_mul(b, c, modulus));
     difference.min(difference.wrapping_add(modulus))
 }
