@@ -3,6 +3,9 @@
 ! A kernel returns GEF_OK, or a positive status named below, or -k if its k-th argument is bad.
 ! Indices start at 0, in arguments and in results. Arrays must not overlap. Kernels keep no state,
 ! and may be called from any thread.
+!
+! NAME_workspace takes the sizes that NAME does, and gives a number of bytes. NAME_in takes the
+! arguments of NAME, then a workspace aligned to 8 bytes, and its size in bytes.
 module gefamily
   use, intrinsic :: iso_c_binding, only: c_int
   implicit none
@@ -23,11 +26,48 @@ module gefamily
   integer(c_int), parameter :: GEF_NOT_FINITE = 5
   !> the workspace could not be allocated
   integer(c_int), parameter :: GEF_NO_MEMORY = 6
+  !> the system has no solution
+  integer(c_int), parameter :: GEF_INCONSISTENT = 7
+  !> the results are written, but rest on a probabilistic zero test
+  integer(c_int), parameter :: GEF_UNCERTAIN = 8
+  !> a fault in the library stopped the call
+  integer(c_int), parameter :: GEF_INTERNAL = 9
 
   interface
     !> The ABI version of the library. It must equal GEFAMILY_ABI_VERSION.
     integer(c_int) function gef_abi_version() bind(c)
       import :: c_int
+    end function
+
+    ! Exact numbers are strings, such as -12, 0.25 or 3/4. A call that succeeds puts a new string in
+    ! each entry of each result, which the caller frees. It never frees or changes the string that
+    ! was there. A call that fails makes none, but an lu that goes on past a missing pivot does.
+
+    !> Frees a string that this library made, unless it is null.
+    subroutine gef_free_string(string) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_ptr
+      type(c_ptr), value :: string
+    end subroutine
+
+    !> Does that to each of count consecutive strings, and leaves null in its place.
+    subroutine gef_free_strings(count, strings) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_ptr, c_size_t
+      integer(c_size_t), value :: count
+      type(c_ptr), intent(inout) :: strings(*)
+    end subroutine
+
+    !> A string of these characters, to be freed in the same way.
+    type(c_ptr) function gef_copy_string(length, text) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_char, c_ptr, c_size_t
+      integer(c_size_t), value :: length
+      character(kind=c_char), intent(in) :: text(*)
+    end function
+
+    !> Why and where this thread's last call with exact numbers could not read an entry; null if
+    !> it could. The text lasts until the thread's next such call: do not free it.
+    type(c_ptr) function gef_bad_entry(row, column) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_ptr, c_size_t
+      integer(c_size_t), intent(out) :: row, column
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -41,45 +81,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_col(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f32_col")
+    integer(c_int) function gef_lu_f32_col(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_col_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_col_workspace")
+    integer(c_int) function gef_lu_f32_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_col_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_col_in")
+    integer(c_int) function gef_lu_f32_col_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -96,40 +115,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one column to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_f32_col(n, a, lda, det) &
-        bind(c, name="gef_det_f32_col")
+    integer(c_int) function gef_det_f32_col(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: det
     end function
 
     !> The workspace that gef_det_f32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_col_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_col_workspace")
+    integer(c_int) function gef_det_f32_col_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_col_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_f32_col_in")
+    integer(c_int) function gef_det_f32_col_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -147,45 +150,27 @@ module gefamily
     !> lda      the distance from one column to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f32_col_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_f32_col_log")
+    integer(c_int) function gef_det_f32_col_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f32_col_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_col_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_col_log_workspace")
+    integer(c_int) function gef_det_f32_col_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_col_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_col_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f32_col_log_in")
+    integer(c_int) function gef_det_f32_col_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -201,43 +186,26 @@ module gefamily
     !> lda       the distance from one column to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f32_col_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_f32_col_scaled")
+    integer(c_int) function gef_det_f32_col_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_f32_col_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_col_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_col_scaled_workspace")
+    integer(c_int) function gef_det_f32_col_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_col_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f32_col_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f32_col_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -255,45 +223,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one column to the next, at least m
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f32_col(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_f32_col")
+    integer(c_int) function gef_rank_f32_col(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_col_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_col_workspace")
+    integer(c_int) function gef_rank_f32_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f32_col_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f32_col_in")
+    integer(c_int) function gef_rank_f32_col_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -312,47 +259,26 @@ module gefamily
     !> lda        the distance from one column to the next, at least m
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f32_col_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_f32_col_tol")
+    integer(c_int) function gef_rank_f32_col_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_col_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_col_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_col_tol_workspace")
+    integer(c_int) function gef_rank_f32_col_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_col_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_f32_col_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_f32_col_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       real(c_float), intent(in) :: a(lda, *)
@@ -373,48 +299,25 @@ module gefamily
     !> lda   the distance from one column to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
-    integer(c_int) function gef_solve_f32_col(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_f32_col")
+    integer(c_int) function gef_solve_f32_col(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_f32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f32_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f32_col_workspace")
+    integer(c_int) function gef_solve_f32_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f32_col_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_f32_col_in")
+    integer(c_int) function gef_solve_f32_col_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -434,51 +337,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_f32_col(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f32_col")
+    integer(c_int) function gef_lu_solve_f32_col(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_col_workspace")
+    integer(c_int) function gef_lu_solve_f32_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f32_col_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f32_col_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
@@ -499,54 +377,141 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_f32_col_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f32_col_trans")
+    integer(c_int) function gef_lu_solve_f32_col_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_col_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_col_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_col_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_col_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_col_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f32_col_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f32_col_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f32, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f32_col_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_f32_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_f32_col_in needs, on any processor.
+    integer(c_int) function gef_inverse_f32_col_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f32_col_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f32, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f32_col_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f32_col(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f32_col_in needs, on any processor.
+    integer(c_int) function gef_rref_f32_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f32_col_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f32, layout = col-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f32_col_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f32_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f32_col_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f32_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f32_col_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -561,45 +526,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_col_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f32_col_nopivot")
+    integer(c_int) function gef_lu_f32_col_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_col_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_col_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_col_nopivot_workspace")
+    integer(c_int) function gef_lu_f32_col_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_col_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_col_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_col_nopivot_in")
+    integer(c_int) function gef_lu_f32_col_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -617,51 +562,27 @@ module gefamily
     !> lda           the distance from one column to the next, at least m
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f32_col_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_f32_col_full")
+    integer(c_int) function gef_lu_f32_col_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_col_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_col_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_col_full_workspace")
+    integer(c_int) function gef_lu_f32_col_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one column to the next, at least m
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f32_col_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f32_col_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -681,56 +602,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_f32_col_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_f32_col_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_col_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_col_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_col_full_workspace")
+    integer(c_int) function gef_lu_solve_f32_col_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_col_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_col_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -751,56 +644,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_f32_col_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_f32_col_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_col_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_col_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_col_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_col_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_col_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_col_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_col_full_trans_in")
+        column_swaps, b, ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -819,51 +684,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_f32_col_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_f32_col_separate")
+    integer(c_int) function gef_lu_f32_col_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_f32_col_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_col_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_col_separate_workspace")
+    integer(c_int) function gef_lu_f32_col_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_col_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one column to the next, at least m
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_f32_col_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f32_col_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(inout) :: l(ldl, *)
@@ -883,47 +723,26 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f32_col_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_f32_col_triangle")
+    integer(c_int) function gef_lu_f32_col_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f32_col_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_col_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_col_triangle_workspace")
+    integer(c_int) function gef_lu_f32_col_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_col_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_col_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f32_col_triangle_in")
+    integer(c_int) function gef_lu_f32_col_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
@@ -941,45 +760,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_row(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f32_row")
+    integer(c_int) function gef_lu_f32_row(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_row_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_row_workspace")
+    integer(c_int) function gef_lu_f32_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_row_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_row_in")
+    integer(c_int) function gef_lu_f32_row_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -996,40 +794,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one row to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_f32_row(n, a, lda, det) &
-        bind(c, name="gef_det_f32_row")
+    integer(c_int) function gef_det_f32_row(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: det
     end function
 
     !> The workspace that gef_det_f32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_row_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_row_workspace")
+    integer(c_int) function gef_det_f32_row_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_row_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_f32_row_in")
+    integer(c_int) function gef_det_f32_row_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -1047,45 +829,27 @@ module gefamily
     !> lda      the distance from one row to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f32_row_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_f32_row_log")
+    integer(c_int) function gef_det_f32_row_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f32_row_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_row_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_row_log_workspace")
+    integer(c_int) function gef_det_f32_row_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_row_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_row_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f32_row_log_in")
+    integer(c_int) function gef_det_f32_row_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -1101,43 +865,26 @@ module gefamily
     !> lda       the distance from one row to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f32_row_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_f32_row_scaled")
+    integer(c_int) function gef_det_f32_row_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_f32_row_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_row_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_row_scaled_workspace")
+    integer(c_int) function gef_det_f32_row_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_row_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f32_row_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f32_row_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -1155,45 +902,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one row to the next, at least n
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f32_row(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_f32_row")
+    integer(c_int) function gef_rank_f32_row(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_row_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_row_workspace")
+    integer(c_int) function gef_rank_f32_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f32_row_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f32_row_in")
+    integer(c_int) function gef_rank_f32_row_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -1212,47 +938,26 @@ module gefamily
     !> lda        the distance from one row to the next, at least n
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f32_row_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_f32_row_tol")
+    integer(c_int) function gef_rank_f32_row_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_row_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_row_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_row_tol_workspace")
+    integer(c_int) function gef_rank_f32_row_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_row_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_f32_row_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_f32_row_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       real(c_float), intent(in) :: a(lda, *)
@@ -1273,48 +978,25 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_solve_f32_row(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_f32_row")
+    integer(c_int) function gef_solve_f32_row(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_f32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f32_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f32_row_workspace")
+    integer(c_int) function gef_solve_f32_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f32_row_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_f32_row_in")
+    integer(c_int) function gef_solve_f32_row_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -1334,51 +1016,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_f32_row(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f32_row")
+    integer(c_int) function gef_lu_solve_f32_row(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_row_workspace")
+    integer(c_int) function gef_lu_solve_f32_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f32_row_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f32_row_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
@@ -1399,54 +1056,141 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_f32_row_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f32_row_trans")
+    integer(c_int) function gef_lu_solve_f32_row_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_row_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_row_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_row_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_row_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_row_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f32_row_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f32_row_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f32, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f32_row_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_f32_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_f32_row_in needs, on any processor.
+    integer(c_int) function gef_inverse_f32_row_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f32_row_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f32, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f32_row_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f32_row(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f32_row_in needs, on any processor.
+    integer(c_int) function gef_rref_f32_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f32_row_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f32, layout = row-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f32_row_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f32_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f32_row_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f32_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f32_row_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -1461,45 +1205,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_row_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f32_row_nopivot")
+    integer(c_int) function gef_lu_f32_row_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_row_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_row_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_row_nopivot_workspace")
+    integer(c_int) function gef_lu_f32_row_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_row_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_row_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_row_nopivot_in")
+    integer(c_int) function gef_lu_f32_row_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -1517,51 +1241,27 @@ module gefamily
     !> lda           the distance from one row to the next, at least n
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f32_row_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_f32_row_full")
+    integer(c_int) function gef_lu_f32_row_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_row_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_row_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_row_full_workspace")
+    integer(c_int) function gef_lu_f32_row_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f32_row_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f32_row_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -1581,56 +1281,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_f32_row_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_f32_row_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_row_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_row_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_row_full_workspace")
+    integer(c_int) function gef_lu_solve_f32_row_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_row_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_row_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -1651,56 +1323,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_f32_row_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_f32_row_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f32_row_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_row_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_row_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_row_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_row_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_row_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_row_full_trans_in")
+        column_swaps, b, ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_float), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_float), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -1719,51 +1363,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_f32_row_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_f32_row_separate")
+    integer(c_int) function gef_lu_f32_row_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_f32_row_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_row_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_row_separate_workspace")
+    integer(c_int) function gef_lu_f32_row_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_row_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one row to the next, at least min(m, n)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_f32_row_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f32_row_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(inout) :: l(ldl, *)
@@ -1783,47 +1402,26 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f32_row_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_f32_row_triangle")
+    integer(c_int) function gef_lu_f32_row_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f32_row_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_row_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_row_triangle_workspace")
+    integer(c_int) function gef_lu_f32_row_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_row_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_row_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f32_row_triangle_in")
+    integer(c_int) function gef_lu_f32_row_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_float), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
@@ -1841,42 +1439,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_rows(m, n, a, swaps) &
-        bind(c, name="gef_lu_f32_rows")
+    integer(c_int) function gef_lu_f32_rows(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_rows_workspace")
+    integer(c_int) function gef_lu_f32_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_rows_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_rows_in")
+    integer(c_int) function gef_lu_f32_rows_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -1892,8 +1472,7 @@ module gefamily
     !> n    the order of A
     !> a    A (n x n)
     !> det  the determinant
-    integer(c_int) function gef_det_f32_rows(n, a, det) &
-        bind(c, name="gef_det_f32_rows")
+    integer(c_int) function gef_det_f32_rows(n, a, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -1901,28 +1480,16 @@ module gefamily
     end function
 
     !> The workspace that gef_det_f32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_rows_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_rows_workspace")
+    integer(c_int) function gef_det_f32_rows_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_rows_in(n, a, det, work, work_bytes) &
-        bind(c, name="gef_det_f32_rows_in")
+    integer(c_int) function gef_det_f32_rows_in(n, a, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       real(c_float), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -1939,42 +1506,26 @@ module gefamily
     !> a        A (n x n)
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f32_rows_log(n, a, sign, log_abs) &
-        bind(c, name="gef_det_f32_rows_log")
+    integer(c_int) function gef_det_f32_rows_log(n, a, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f32_rows_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_rows_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_rows_log_workspace")
+    integer(c_int) function gef_det_f32_rows_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_rows_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f32_rows_log_in(n, a, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f32_rows_log_in")
+    integer(c_int) function gef_det_f32_rows_log_in(n, a, sign, log_abs, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      real(c_float), intent(out) :: sign
-      real(c_float), intent(out) :: log_abs
+      real(c_float), intent(out) :: sign, log_abs
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -1989,8 +1540,7 @@ module gefamily
     !> a         A (n x n)
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f32_rows_scaled(n, a, mantissa, exponent) &
-        bind(c, name="gef_det_f32_rows_scaled")
+    integer(c_int) function gef_det_f32_rows_scaled(n, a, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -1999,30 +1549,17 @@ module gefamily
     end function
 
     !> The workspace that gef_det_f32_rows_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f32_rows_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f32_rows_scaled_workspace")
+    integer(c_int) function gef_det_f32_rows_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f32_rows_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f32_rows_scaled_in(n, a, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f32_rows_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       real(c_float), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -2040,42 +1577,24 @@ module gefamily
     !> n     the columns of A
     !> a     A (m x n)
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f32_rows(m, n, a, rank) &
-        bind(c, name="gef_rank_f32_rows")
+    integer(c_int) function gef_rank_f32_rows(m, n, a, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_rows_workspace")
+    integer(c_int) function gef_rank_f32_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f32_rows_in(m, n, a, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f32_rows_in")
+    integer(c_int) function gef_rank_f32_rows_in(m, n, a, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -2093,43 +1612,26 @@ module gefamily
     !> a          A (m x n)
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f32_rows_tol(m, n, a, tolerance, rank) &
-        bind(c, name="gef_rank_f32_rows_tol")
+    integer(c_int) function gef_rank_f32_rows_tol(m, n, a, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_float), value :: tolerance
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f32_rows_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f32_rows_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f32_rows_tol_workspace")
+    integer(c_int) function gef_rank_f32_rows_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f32_rows_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f32_rows_tol_in(m, n, a, tolerance, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f32_rows_tol_in")
+    integer(c_int) function gef_rank_f32_rows_tol_in(m, n, a, tolerance, rank, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       type(c_ptr), intent(in) :: a(*)
@@ -2148,42 +1650,24 @@ module gefamily
     !> nrhs  the columns of B
     !> a     A (n x n)
     !> b     B, then X (n x nrhs)
-    integer(c_int) function gef_solve_f32_rows(n, nrhs, a, b) &
-        bind(c, name="gef_solve_f32_rows")
+    integer(c_int) function gef_solve_f32_rows(n, nrhs, a, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_solve_f32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f32_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f32_rows_workspace")
+    integer(c_int) function gef_solve_f32_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f32_rows_in(n, nrhs, a, b, work, work_bytes) &
-        bind(c, name="gef_solve_f32_rows_in")
+    integer(c_int) function gef_solve_f32_rows_in(n, nrhs, a, b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
@@ -2201,44 +1685,26 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f32_rows(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_f32_rows")
+    integer(c_int) function gef_lu_solve_f32_rows(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_workspace")
+    integer(c_int) function gef_lu_solve_f32_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_solve_f32_rows_in(n, nrhs, a, swaps, b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_in")
+    integer(c_int) function gef_lu_solve_f32_rows_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
@@ -2257,48 +1723,136 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f32_rows_trans(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_f32_rows_trans")
+    integer(c_int) function gef_lu_solve_f32_rows_trans(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f32_rows_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_rows_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_rows_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_rows_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f32_rows_trans_in(n, nrhs, a, swaps, b, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f32, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f32_rows_workspace reports.
+    !>
+    !> n  the order of A
+    !> a  A (n x n)
+    !> x  X (n x n)
+    integer(c_int) function gef_inverse_f32_rows(n, a, x) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+    end function
+
+    !> The workspace that gef_inverse_f32_rows_in needs, on any processor.
+    integer(c_int) function gef_inverse_f32_rows_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f32_rows_in(n, a, x, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f32, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f32_rows_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f32_rows(m, n, a, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f32_rows_in needs, on any processor.
+    integer(c_int) function gef_rref_f32_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f32_rows_in(m, n, a, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f32, layout = array-of-rows, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f32_rows_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f32_rows(m, n, a, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f32_rows_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f32_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f32_rows_in(m, n, a, x, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -2313,42 +1867,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f32_rows_nopivot(m, n, a, swaps) &
-        bind(c, name="gef_lu_f32_rows_nopivot")
+    integer(c_int) function gef_lu_f32_rows_nopivot(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_rows_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_rows_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_rows_nopivot_workspace")
+    integer(c_int) function gef_lu_f32_rows_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_rows_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_rows_nopivot_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f32_rows_nopivot_in")
+    integer(c_int) function gef_lu_f32_rows_nopivot_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -2366,48 +1902,27 @@ module gefamily
     !> a             A, then L and U (m x n)
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f32_rows_full(m, n, a, swaps, column_swaps) &
-        bind(c, name="gef_lu_f32_rows_full")
+    integer(c_int) function gef_lu_f32_rows_full(m, n, a, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f32_rows_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_rows_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_rows_full_workspace")
+    integer(c_int) function gef_lu_f32_rows_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f32_rows_full_in(m, n, a, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f32_rows_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -2424,50 +1939,28 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f32_rows_full(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_f32_rows_full")
+    integer(c_int) function gef_lu_solve_f32_rows_full(n, nrhs, a, swaps, column_swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f32_rows_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_rows_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_full_workspace")
+    integer(c_int) function gef_lu_solve_f32_rows_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_rows_full_in(n, nrhs, a, swaps, column_swaps, b, &
-        work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_full_in")
+        work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -2485,50 +1978,29 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f32_rows_full_trans(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_f32_rows_full_trans")
+    integer(c_int) function gef_lu_solve_f32_rows_full_trans(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f32_rows_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f32_rows_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f32_rows_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f32_rows_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f32_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
-        b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f32_rows_full_trans_in")
+        b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -2545,44 +2017,26 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_f32_rows_separate(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_f32_rows_separate")
+    integer(c_int) function gef_lu_f32_rows_separate(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
     end function
 
     !> The workspace that gef_lu_f32_rows_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_rows_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_rows_separate_workspace")
+    integer(c_int) function gef_lu_f32_rows_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_rows_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_rows_separate_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f32_rows_separate_in")
+    integer(c_int) function gef_lu_f32_rows_separate_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
@@ -2601,47 +2055,255 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f32_rows_triangle(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_f32_rows_triangle")
+    integer(c_int) function gef_lu_f32_rows_triangle(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f32_rows_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f32_rows_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f32_rows_triangle_workspace")
+    integer(c_int) function gef_lu_f32_rows_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f32_rows_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f32_rows_triangle_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f32_rows_triangle_in")
+    integer(c_int) function gef_lu_f32_rows_triangle_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, pivot = none, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_nopivot_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f32_row_nopivot_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_row_nopivot_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_nopivot_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_nopivot_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_nopivot_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, pivot = first, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_first_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f32_row_first_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_row_first_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_first_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_first_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_first_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, pivot = partial, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f32_row_logging(m, n, a, lda, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_row_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_logging_in(m, n, a, lda, swaps, log, context, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, pivot = rook, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_rook_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_f32_row_rook_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_row_rook_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_rook_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_rook_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_rook_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, pivot = full, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_full_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_f32_row_full_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_row_full_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_full_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_full_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_full_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -2656,45 +2318,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_col(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f64_col")
+    integer(c_int) function gef_lu_f64_col(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_col_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_col_workspace")
+    integer(c_int) function gef_lu_f64_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_col_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_col_in")
+    integer(c_int) function gef_lu_f64_col_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -2711,43 +2352,26 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one column to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_f64_col(n, a, lda, det) &
-        bind(c, name="gef_det_f64_col")
+    integer(c_int) function gef_det_f64_col(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: det
     end function
 
     !> The workspace that gef_det_f64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_col_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_col_workspace")
+    integer(c_int) function gef_det_f64_col_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_col_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_f64_col_in")
+    integer(c_int) function gef_det_f64_col_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: det
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: det, work(*)
     end function
 
     !> The determinant of A.
@@ -2762,46 +2386,27 @@ module gefamily
     !> lda      the distance from one column to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f64_col_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_f64_col_log")
+    integer(c_int) function gef_det_f64_col_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
+      real(c_double), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f64_col_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_col_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_col_log_workspace")
+    integer(c_int) function gef_det_f64_col_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_col_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_col_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f64_col_log_in")
+    integer(c_int) function gef_det_f64_col_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -2816,43 +2421,26 @@ module gefamily
     !> lda       the distance from one column to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f64_col_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_f64_col_scaled")
+    integer(c_int) function gef_det_f64_col_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_f64_col_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_col_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_col_scaled_workspace")
+    integer(c_int) function gef_det_f64_col_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_col_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f64_col_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f64_col_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -2870,45 +2458,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one column to the next, at least m
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f64_col(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_f64_col")
+    integer(c_int) function gef_rank_f64_col(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_col_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_col_workspace")
+    integer(c_int) function gef_rank_f64_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f64_col_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f64_col_in")
+    integer(c_int) function gef_rank_f64_col_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -2927,47 +2494,26 @@ module gefamily
     !> lda        the distance from one column to the next, at least m
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f64_col_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_f64_col_tol")
+    integer(c_int) function gef_rank_f64_col_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_col_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_col_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_col_tol_workspace")
+    integer(c_int) function gef_rank_f64_col_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_col_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_f64_col_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_f64_col_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       real(c_double), intent(in) :: a(lda, *)
@@ -2988,48 +2534,25 @@ module gefamily
     !> lda   the distance from one column to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
-    integer(c_int) function gef_solve_f64_col(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_f64_col")
+    integer(c_int) function gef_solve_f64_col(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_f64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f64_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f64_col_workspace")
+    integer(c_int) function gef_solve_f64_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f64_col_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_f64_col_in")
+    integer(c_int) function gef_solve_f64_col_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -3049,51 +2572,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_f64_col(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f64_col")
+    integer(c_int) function gef_lu_solve_f64_col(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_col_workspace")
+    integer(c_int) function gef_lu_solve_f64_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f64_col_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f64_col_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
@@ -3114,54 +2612,141 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_f64_col_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f64_col_trans")
+    integer(c_int) function gef_lu_solve_f64_col_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_col_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_col_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_col_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_col_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_col_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f64_col_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f64_col_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f64, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f64_col_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_f64_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_f64_col_in needs, on any processor.
+    integer(c_int) function gef_inverse_f64_col_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f64_col_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f64, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f64_col_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f64_col(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f64_col_in needs, on any processor.
+    integer(c_int) function gef_rref_f64_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f64_col_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f64, layout = col-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f64_col_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f64_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f64_col_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f64_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f64_col_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -3176,45 +2761,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_col_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f64_col_nopivot")
+    integer(c_int) function gef_lu_f64_col_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_col_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_col_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_col_nopivot_workspace")
+    integer(c_int) function gef_lu_f64_col_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_col_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_col_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_col_nopivot_in")
+    integer(c_int) function gef_lu_f64_col_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -3232,51 +2797,27 @@ module gefamily
     !> lda           the distance from one column to the next, at least m
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f64_col_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_f64_col_full")
+    integer(c_int) function gef_lu_f64_col_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_col_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_col_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_col_full_workspace")
+    integer(c_int) function gef_lu_f64_col_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one column to the next, at least m
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f64_col_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f64_col_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -3296,56 +2837,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_f64_col_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_f64_col_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_col_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_col_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_col_full_workspace")
+    integer(c_int) function gef_lu_solve_f64_col_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_col_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_col_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -3366,56 +2879,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_f64_col_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_f64_col_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_col_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_col_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_col_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_col_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_col_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_col_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_col_full_trans_in")
+        column_swaps, b, ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -3434,51 +2919,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_f64_col_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_f64_col_separate")
+    integer(c_int) function gef_lu_f64_col_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_f64_col_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_col_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_col_separate_workspace")
+    integer(c_int) function gef_lu_f64_col_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_col_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one column to the next, at least m
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_f64_col_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f64_col_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(inout) :: l(ldl, *)
@@ -3498,51 +2958,29 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f64_col_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_f64_col_triangle")
+    integer(c_int) function gef_lu_f64_col_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f64_col_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_col_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_col_triangle_workspace")
+    integer(c_int) function gef_lu_f64_col_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_col_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_col_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f64_col_triangle_in")
+    integer(c_int) function gef_lu_f64_col_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
-      real(c_double), intent(out) :: l(*)
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: l(*), work(*)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -3556,45 +2994,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_row(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f64_row")
+    integer(c_int) function gef_lu_f64_row(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_row_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_row_workspace")
+    integer(c_int) function gef_lu_f64_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_row_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_row_in")
+    integer(c_int) function gef_lu_f64_row_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -3611,43 +3028,26 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one row to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_f64_row(n, a, lda, det) &
-        bind(c, name="gef_det_f64_row")
+    integer(c_int) function gef_det_f64_row(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: det
     end function
 
     !> The workspace that gef_det_f64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_row_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_row_workspace")
+    integer(c_int) function gef_det_f64_row_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_row_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_f64_row_in")
+    integer(c_int) function gef_det_f64_row_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: det
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: det, work(*)
     end function
 
     !> The determinant of A.
@@ -3662,46 +3062,27 @@ module gefamily
     !> lda      the distance from one row to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f64_row_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_f64_row_log")
+    integer(c_int) function gef_det_f64_row_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
+      real(c_double), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f64_row_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_row_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_row_log_workspace")
+    integer(c_int) function gef_det_f64_row_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_row_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_row_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f64_row_log_in")
+    integer(c_int) function gef_det_f64_row_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -3716,43 +3097,26 @@ module gefamily
     !> lda       the distance from one row to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f64_row_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_f64_row_scaled")
+    integer(c_int) function gef_det_f64_row_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_f64_row_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_row_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_row_scaled_workspace")
+    integer(c_int) function gef_det_f64_row_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_row_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f64_row_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f64_row_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -3770,45 +3134,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one row to the next, at least n
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f64_row(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_f64_row")
+    integer(c_int) function gef_rank_f64_row(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_row_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_row_workspace")
+    integer(c_int) function gef_rank_f64_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f64_row_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f64_row_in")
+    integer(c_int) function gef_rank_f64_row_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -3827,47 +3170,26 @@ module gefamily
     !> lda        the distance from one row to the next, at least n
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f64_row_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_f64_row_tol")
+    integer(c_int) function gef_rank_f64_row_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_row_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_row_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_row_tol_workspace")
+    integer(c_int) function gef_rank_f64_row_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_row_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_f64_row_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_f64_row_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       real(c_double), intent(in) :: a(lda, *)
@@ -3888,48 +3210,25 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_solve_f64_row(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_f64_row")
+    integer(c_int) function gef_solve_f64_row(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_f64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f64_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f64_row_workspace")
+    integer(c_int) function gef_solve_f64_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f64_row_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_f64_row_in")
+    integer(c_int) function gef_solve_f64_row_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -3949,51 +3248,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_f64_row(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f64_row")
+    integer(c_int) function gef_lu_solve_f64_row(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_row_workspace")
+    integer(c_int) function gef_lu_solve_f64_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f64_row_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f64_row_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
@@ -4014,54 +3288,141 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_f64_row_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_f64_row_trans")
+    integer(c_int) function gef_lu_solve_f64_row_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_row_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_row_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_row_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_row_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_row_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f64_row_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f64_row_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f64, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f64_row_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_f64_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_f64_row_in needs, on any processor.
+    integer(c_int) function gef_inverse_f64_row_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f64_row_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f64, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f64_row_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f64_row(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f64_row_in needs, on any processor.
+    integer(c_int) function gef_rref_f64_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f64_row_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f64, layout = row-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f64_row_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f64_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f64_row_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f64_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f64_row_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -4076,45 +3437,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_row_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_f64_row_nopivot")
+    integer(c_int) function gef_lu_f64_row_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_row_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_row_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_row_nopivot_workspace")
+    integer(c_int) function gef_lu_f64_row_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_row_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_row_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_row_nopivot_in")
+    integer(c_int) function gef_lu_f64_row_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -4132,51 +3473,27 @@ module gefamily
     !> lda           the distance from one row to the next, at least n
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f64_row_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_f64_row_full")
+    integer(c_int) function gef_lu_f64_row_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_row_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_row_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_row_full_workspace")
+    integer(c_int) function gef_lu_f64_row_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f64_row_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f64_row_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -4196,56 +3513,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_f64_row_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_f64_row_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_row_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_row_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_row_full_workspace")
+    integer(c_int) function gef_lu_solve_f64_row_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_row_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_row_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -4266,56 +3555,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_f64_row_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_f64_row_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_f64_row_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_row_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_row_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_row_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_row_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_row_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_row_full_trans_in")
+        column_swaps, b, ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       real(c_double), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       real(c_double), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -4334,51 +3595,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_f64_row_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_f64_row_separate")
+    integer(c_int) function gef_lu_f64_row_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_f64_row_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_row_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_row_separate_workspace")
+    integer(c_int) function gef_lu_f64_row_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_row_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one row to the next, at least min(m, n)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_f64_row_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f64_row_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(inout) :: l(ldl, *)
@@ -4398,51 +3634,29 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f64_row_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_f64_row_triangle")
+    integer(c_int) function gef_lu_f64_row_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f64_row_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_row_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_row_triangle_workspace")
+    integer(c_int) function gef_lu_f64_row_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_row_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_row_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f64_row_triangle_in")
+    integer(c_int) function gef_lu_f64_row_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
-      real(c_double), intent(out) :: l(*)
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: l(*), work(*)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -4456,42 +3670,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_rows(m, n, a, swaps) &
-        bind(c, name="gef_lu_f64_rows")
+    integer(c_int) function gef_lu_f64_rows(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_rows_workspace")
+    integer(c_int) function gef_lu_f64_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_rows_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_rows_in")
+    integer(c_int) function gef_lu_f64_rows_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -4507,8 +3703,7 @@ module gefamily
     !> n    the order of A
     !> a    A (n x n)
     !> det  the determinant
-    integer(c_int) function gef_det_f64_rows(n, a, det) &
-        bind(c, name="gef_det_f64_rows")
+    integer(c_int) function gef_det_f64_rows(n, a, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -4516,31 +3711,18 @@ module gefamily
     end function
 
     !> The workspace that gef_det_f64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_rows_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_rows_workspace")
+    integer(c_int) function gef_det_f64_rows_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_rows_in(n, a, det, work, work_bytes) &
-        bind(c, name="gef_det_f64_rows_in")
+    integer(c_int) function gef_det_f64_rows_in(n, a, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      real(c_double), intent(out) :: det
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: det, work(*)
     end function
 
     !> The determinant of A.
@@ -4554,43 +3736,26 @@ module gefamily
     !> a        A (n x n)
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_f64_rows_log(n, a, sign, log_abs) &
-        bind(c, name="gef_det_f64_rows_log")
+    integer(c_int) function gef_det_f64_rows_log(n, a, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
+      real(c_double), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_det_f64_rows_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_rows_log_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_rows_log_workspace")
+    integer(c_int) function gef_det_f64_rows_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_rows_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_f64_rows_log_in(n, a, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_f64_rows_log_in")
+    integer(c_int) function gef_det_f64_rows_log_in(n, a, sign, log_abs, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -4604,8 +3769,7 @@ module gefamily
     !> a         A (n x n)
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_f64_rows_scaled(n, a, mantissa, exponent) &
-        bind(c, name="gef_det_f64_rows_scaled")
+    integer(c_int) function gef_det_f64_rows_scaled(n, a, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -4614,30 +3778,17 @@ module gefamily
     end function
 
     !> The workspace that gef_det_f64_rows_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_f64_rows_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_f64_rows_scaled_workspace")
+    integer(c_int) function gef_det_f64_rows_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_f64_rows_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_f64_rows_scaled_in(n, a, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_f64_rows_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       real(c_double), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -4655,42 +3806,24 @@ module gefamily
     !> n     the columns of A
     !> a     A (m x n)
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_f64_rows(m, n, a, rank) &
-        bind(c, name="gef_rank_f64_rows")
+    integer(c_int) function gef_rank_f64_rows(m, n, a, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_rows_workspace")
+    integer(c_int) function gef_rank_f64_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f64_rows_in(m, n, a, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f64_rows_in")
+    integer(c_int) function gef_rank_f64_rows_in(m, n, a, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -4708,43 +3841,26 @@ module gefamily
     !> a          A (m x n)
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_f64_rows_tol(m, n, a, tolerance, rank) &
-        bind(c, name="gef_rank_f64_rows_tol")
+    integer(c_int) function gef_rank_f64_rows_tol(m, n, a, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_double), value :: tolerance
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_f64_rows_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_f64_rows_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_f64_rows_tol_workspace")
+    integer(c_int) function gef_rank_f64_rows_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_f64_rows_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_f64_rows_tol_in(m, n, a, tolerance, rank, work, work_bytes) &
-        bind(c, name="gef_rank_f64_rows_tol_in")
+    integer(c_int) function gef_rank_f64_rows_tol_in(m, n, a, tolerance, rank, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       type(c_ptr), intent(in) :: a(*)
@@ -4763,42 +3879,24 @@ module gefamily
     !> nrhs  the columns of B
     !> a     A (n x n)
     !> b     B, then X (n x nrhs)
-    integer(c_int) function gef_solve_f64_rows(n, nrhs, a, b) &
-        bind(c, name="gef_solve_f64_rows")
+    integer(c_int) function gef_solve_f64_rows(n, nrhs, a, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_solve_f64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_f64_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_f64_rows_workspace")
+    integer(c_int) function gef_solve_f64_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_f64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_f64_rows_in(n, nrhs, a, b, work, work_bytes) &
-        bind(c, name="gef_solve_f64_rows_in")
+    integer(c_int) function gef_solve_f64_rows_in(n, nrhs, a, b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
@@ -4816,44 +3914,26 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f64_rows(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_f64_rows")
+    integer(c_int) function gef_lu_solve_f64_rows(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_workspace")
+    integer(c_int) function gef_lu_solve_f64_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_solve_f64_rows_in(n, nrhs, a, swaps, b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_in")
+    integer(c_int) function gef_lu_solve_f64_rows_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
@@ -4872,48 +3952,136 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f64_rows_trans(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_f64_rows_trans")
+    integer(c_int) function gef_lu_solve_f64_rows_trans(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f64_rows_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_rows_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_rows_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_rows_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_f64_rows_trans_in(n, nrhs, a, swaps, b, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = f64, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_f64_rows_workspace reports.
+    !>
+    !> n  the order of A
+    !> a  A (n x n)
+    !> x  X (n x n)
+    integer(c_int) function gef_inverse_f64_rows(n, a, x) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+    end function
+
+    !> The workspace that gef_inverse_f64_rows_in needs, on any processor.
+    integer(c_int) function gef_inverse_f64_rows_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_f64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_f64_rows_in(n, a, x, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = f64, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_f64_rows_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_f64_rows(m, n, a, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_f64_rows_in needs, on any processor.
+    integer(c_int) function gef_rref_f64_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_f64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_f64_rows_in(m, n, a, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = f64, layout = array-of-rows, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_f64_rows_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_f64_rows(m, n, a, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_f64_rows_in needs, on any processor.
+    integer(c_int) function gef_nullspace_f64_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_f64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_f64_rows_in(m, n, a, x, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -4928,42 +4096,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_f64_rows_nopivot(m, n, a, swaps) &
-        bind(c, name="gef_lu_f64_rows_nopivot")
+    integer(c_int) function gef_lu_f64_rows_nopivot(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_rows_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_rows_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_rows_nopivot_workspace")
+    integer(c_int) function gef_lu_f64_rows_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_rows_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_rows_nopivot_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_f64_rows_nopivot_in")
+    integer(c_int) function gef_lu_f64_rows_nopivot_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -4981,48 +4131,27 @@ module gefamily
     !> a             A, then L and U (m x n)
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_f64_rows_full(m, n, a, swaps, column_swaps) &
-        bind(c, name="gef_lu_f64_rows_full")
+    integer(c_int) function gef_lu_f64_rows_full(m, n, a, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_f64_rows_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_rows_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_rows_full_workspace")
+    integer(c_int) function gef_lu_f64_rows_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_f64_rows_full_in(m, n, a, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_f64_rows_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -5039,50 +4168,28 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f64_rows_full(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_f64_rows_full")
+    integer(c_int) function gef_lu_solve_f64_rows_full(n, nrhs, a, swaps, column_swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f64_rows_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_rows_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_full_workspace")
+    integer(c_int) function gef_lu_solve_f64_rows_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_rows_full_in(n, nrhs, a, swaps, column_swaps, b, &
-        work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_full_in")
+        work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -5100,50 +4207,29 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_f64_rows_full_trans(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_f64_rows_full_trans")
+    integer(c_int) function gef_lu_solve_f64_rows_full_trans(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_f64_rows_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_f64_rows_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_f64_rows_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_f64_rows_full_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_f64_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
-        b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_f64_rows_full_trans_in")
+        b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -5160,44 +4246,26 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_f64_rows_separate(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_f64_rows_separate")
+    integer(c_int) function gef_lu_f64_rows_separate(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
     end function
 
     !> The workspace that gef_lu_f64_rows_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_rows_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_rows_separate_workspace")
+    integer(c_int) function gef_lu_f64_rows_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_rows_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_rows_separate_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f64_rows_separate_in")
+    integer(c_int) function gef_lu_f64_rows_separate_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
@@ -5216,47 +4284,254 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_f64_rows_triangle(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_f64_rows_triangle")
+    integer(c_int) function gef_lu_f64_rows_triangle(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_f64_rows_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_f64_rows_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_f64_rows_triangle_workspace")
+    integer(c_int) function gef_lu_f64_rows_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_f64_rows_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_f64_rows_triangle_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_f64_rows_triangle_in")
+    integer(c_int) function gef_lu_f64_rows_triangle_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
-      real(c_double), intent(out) :: l(*)
+      real(c_double), intent(out) :: l(*), work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, pivot = none, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_nopivot_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f64_row_nopivot_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_row_nopivot_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_nopivot_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_nopivot_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_nopivot_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, pivot = first, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_first_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f64_row_first_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_row_first_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_first_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_first_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_first_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, pivot = partial, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_f64_row_logging(m, n, a, lda, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_row_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_logging_in(m, n, a, lda, swaps, log, context, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, pivot = rook, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_rook_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_f64_row_rook_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_row_rook_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_rook_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_rook_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_rook_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, pivot = full, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_full_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_f64_row_full_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_row_full_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_full_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_full_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_full_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -5271,45 +4546,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_col(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c32_col")
+    integer(c_int) function gef_lu_c32_col(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_col_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_col_workspace")
+    integer(c_int) function gef_lu_c32_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_col_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_col_in")
+    integer(c_int) function gef_lu_c32_col_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -5326,40 +4580,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one column to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_c32_col(n, a, lda, det) &
-        bind(c, name="gef_det_c32_col")
+    integer(c_int) function gef_det_c32_col(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: det
     end function
 
     !> The workspace that gef_det_c32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_col_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_col_workspace")
+    integer(c_int) function gef_det_c32_col_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_col_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_c32_col_in")
+    integer(c_int) function gef_det_c32_col_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -5377,42 +4615,26 @@ module gefamily
     !> lda      the distance from one column to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c32_col_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_c32_col_log")
+    integer(c_int) function gef_det_c32_col_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: sign
       real(c_float), intent(out) :: log_abs
     end function
 
     !> The workspace that gef_det_c32_col_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_col_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_col_log_workspace")
+    integer(c_int) function gef_det_c32_col_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_col_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_col_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c32_col_log_in")
+    integer(c_int) function gef_det_c32_col_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: sign
       real(c_float), intent(out) :: log_abs
@@ -5431,43 +4653,26 @@ module gefamily
     !> lda       the distance from one column to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c32_col_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_c32_col_scaled")
+    integer(c_int) function gef_det_c32_col_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_c32_col_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_col_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_col_scaled_workspace")
+    integer(c_int) function gef_det_c32_col_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_col_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c32_col_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c32_col_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -5485,45 +4690,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one column to the next, at least m
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c32_col(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_c32_col")
+    integer(c_int) function gef_rank_c32_col(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_col_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_col_workspace")
+    integer(c_int) function gef_rank_c32_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c32_col_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c32_col_in")
+    integer(c_int) function gef_rank_c32_col_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -5542,47 +4726,26 @@ module gefamily
     !> lda        the distance from one column to the next, at least m
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c32_col_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_c32_col_tol")
+    integer(c_int) function gef_rank_c32_col_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_col_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_col_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_col_tol_workspace")
+    integer(c_int) function gef_rank_c32_col_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_col_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_c32_col_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_c32_col_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
@@ -5603,48 +4766,25 @@ module gefamily
     !> lda   the distance from one column to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
-    integer(c_int) function gef_solve_c32_col(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_c32_col")
+    integer(c_int) function gef_solve_c32_col(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_c32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c32_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c32_col_workspace")
+    integer(c_int) function gef_solve_c32_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c32_col_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_c32_col_in")
+    integer(c_int) function gef_solve_c32_col_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -5664,51 +4804,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_c32_col(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c32_col")
+    integer(c_int) function gef_lu_solve_c32_col(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_col_workspace")
+    integer(c_int) function gef_lu_solve_c32_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c32_col_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c32_col_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
@@ -5729,54 +4844,181 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_c32_col_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c32_col_trans")
+    integer(c_int) function gef_lu_solve_c32_col_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_col_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_col_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_col_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_col_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_col_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c32_col_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c32_col_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_col_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one column to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_conj(n, nrhs, a, lda, swaps, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_col_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_col_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_col_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_col_conj_in(n, nrhs, a, lda, swaps, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c32, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c32_col_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_c32_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_c32_col_in needs, on any processor.
+    integer(c_int) function gef_inverse_c32_col_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c32_col_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c32, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c32_col_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c32_col(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c32_col_in needs, on any processor.
+    integer(c_int) function gef_rref_c32_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c32_col_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c32, layout = col-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c32_col_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c32_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c32_col_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c32_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c32_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c32_col_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -5791,45 +5033,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_col_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c32_col_nopivot")
+    integer(c_int) function gef_lu_c32_col_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_col_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_col_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_col_nopivot_workspace")
+    integer(c_int) function gef_lu_c32_col_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_col_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_col_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_col_nopivot_in")
+    integer(c_int) function gef_lu_c32_col_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -5847,51 +5069,27 @@ module gefamily
     !> lda           the distance from one column to the next, at least m
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c32_col_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_c32_col_full")
+    integer(c_int) function gef_lu_c32_col_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_col_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_col_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_col_full_workspace")
+    integer(c_int) function gef_lu_c32_col_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one column to the next, at least m
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c32_col_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c32_col_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -5911,56 +5109,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_c32_col_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_c32_col_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_col_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_col_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_col_full_workspace")
+    integer(c_int) function gef_lu_solve_c32_col_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c32_col_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_col_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -5981,33 +5151,38 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_c32_col_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_c32_col_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_col_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_col_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_col_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_col_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_col_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_col_full_trans_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_col_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -6017,20 +5192,29 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c32_col_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_col_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c32_col_full_conj(n, nrhs, a, lda, swaps, column_swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_col_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_col_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_col_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_col_full_conj_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -6049,51 +5233,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_c32_col_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_c32_col_separate")
+    integer(c_int) function gef_lu_c32_col_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_c32_col_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_col_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_col_separate_workspace")
+    integer(c_int) function gef_lu_c32_col_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_col_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one column to the next, at least m
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_c32_col_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c32_col_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(inout) :: l(ldl, *)
@@ -6113,47 +5272,26 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c32_col_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_c32_col_triangle")
+    integer(c_int) function gef_lu_c32_col_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c32_col_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_col_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_col_triangle_workspace")
+    integer(c_int) function gef_lu_c32_col_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_col_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_col_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c32_col_triangle_in")
+    integer(c_int) function gef_lu_c32_col_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
@@ -6171,45 +5309,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_row(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c32_row")
+    integer(c_int) function gef_lu_c32_row(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_row_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_row_workspace")
+    integer(c_int) function gef_lu_c32_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_row_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_row_in")
+    integer(c_int) function gef_lu_c32_row_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -6226,40 +5343,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one row to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_c32_row(n, a, lda, det) &
-        bind(c, name="gef_det_c32_row")
+    integer(c_int) function gef_det_c32_row(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: det
     end function
 
     !> The workspace that gef_det_c32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_row_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_row_workspace")
+    integer(c_int) function gef_det_c32_row_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_row_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_c32_row_in")
+    integer(c_int) function gef_det_c32_row_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -6277,42 +5378,26 @@ module gefamily
     !> lda      the distance from one row to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c32_row_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_c32_row_log")
+    integer(c_int) function gef_det_c32_row_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: sign
       real(c_float), intent(out) :: log_abs
     end function
 
     !> The workspace that gef_det_c32_row_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_row_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_row_log_workspace")
+    integer(c_int) function gef_det_c32_row_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_row_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_row_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c32_row_log_in")
+    integer(c_int) function gef_det_c32_row_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: sign
       real(c_float), intent(out) :: log_abs
@@ -6331,43 +5416,26 @@ module gefamily
     !> lda       the distance from one row to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c32_row_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_c32_row_scaled")
+    integer(c_int) function gef_det_c32_row_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_c32_row_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_row_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_row_scaled_workspace")
+    integer(c_int) function gef_det_c32_row_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_row_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c32_row_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c32_row_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -6385,45 +5453,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one row to the next, at least n
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c32_row(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_c32_row")
+    integer(c_int) function gef_rank_c32_row(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_row_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_row_workspace")
+    integer(c_int) function gef_rank_c32_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c32_row_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c32_row_in")
+    integer(c_int) function gef_rank_c32_row_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -6442,47 +5489,26 @@ module gefamily
     !> lda        the distance from one row to the next, at least n
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c32_row_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_c32_row_tol")
+    integer(c_int) function gef_rank_c32_row_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_row_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_row_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_row_tol_workspace")
+    integer(c_int) function gef_rank_c32_row_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_row_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_c32_row_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_c32_row_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
@@ -6503,48 +5529,25 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_solve_c32_row(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_c32_row")
+    integer(c_int) function gef_solve_c32_row(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_c32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c32_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c32_row_workspace")
+    integer(c_int) function gef_solve_c32_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c32_row_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_c32_row_in")
+    integer(c_int) function gef_solve_c32_row_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -6564,51 +5567,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_c32_row(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c32_row")
+    integer(c_int) function gef_lu_solve_c32_row(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_row_workspace")
+    integer(c_int) function gef_lu_solve_c32_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c32_row_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c32_row_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
@@ -6629,54 +5607,181 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_c32_row_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c32_row_trans")
+    integer(c_int) function gef_lu_solve_c32_row_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_row_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_row_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_row_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_row_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_row_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c32_row_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c32_row_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = row-major, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_row_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one row to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_c32_row_conj(n, nrhs, a, lda, swaps, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_row_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_row_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_row_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_row_conj_in(n, nrhs, a, lda, swaps, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c32, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c32_row_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_c32_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_c32_row_in needs, on any processor.
+    integer(c_int) function gef_inverse_c32_row_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c32_row_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c32, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c32_row_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c32_row(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c32_row_in needs, on any processor.
+    integer(c_int) function gef_rref_c32_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c32_row_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c32, layout = row-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c32_row_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c32_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c32_row_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c32_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c32_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c32_row_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -6691,45 +5796,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_row_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c32_row_nopivot")
+    integer(c_int) function gef_lu_c32_row_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_row_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_row_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_row_nopivot_workspace")
+    integer(c_int) function gef_lu_c32_row_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_row_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_row_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_row_nopivot_in")
+    integer(c_int) function gef_lu_c32_row_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -6747,51 +5832,27 @@ module gefamily
     !> lda           the distance from one row to the next, at least n
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c32_row_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_c32_row_full")
+    integer(c_int) function gef_lu_c32_row_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_row_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_row_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_row_full_workspace")
+    integer(c_int) function gef_lu_c32_row_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c32_row_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c32_row_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -6811,56 +5872,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_c32_row_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_c32_row_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_row_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_row_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_row_full_workspace")
+    integer(c_int) function gef_lu_solve_c32_row_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c32_row_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_row_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -6881,33 +5914,38 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_c32_row_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_c32_row_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c32_row_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_row_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_row_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_row_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_row_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_row_full_trans_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = row-major, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_row_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -6917,20 +5955,29 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c32_row_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_row_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c32_row_full_conj(n, nrhs, a, lda, swaps, column_swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_float_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_row_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_row_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_row_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_row_full_conj_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_float_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -6949,51 +5996,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_c32_row_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_c32_row_separate")
+    integer(c_int) function gef_lu_c32_row_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_c32_row_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_row_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_row_separate_workspace")
+    integer(c_int) function gef_lu_c32_row_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_row_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one row to the next, at least min(m, n)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_c32_row_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c32_row_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(inout) :: l(ldl, *)
@@ -7013,47 +6035,26 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c32_row_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_c32_row_triangle")
+    integer(c_int) function gef_lu_c32_row_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c32_row_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_row_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_row_triangle_workspace")
+    integer(c_int) function gef_lu_c32_row_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_row_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_row_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c32_row_triangle_in")
+    integer(c_int) function gef_lu_c32_row_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_float_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
@@ -7071,42 +6072,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_rows(m, n, a, swaps) &
-        bind(c, name="gef_lu_c32_rows")
+    integer(c_int) function gef_lu_c32_rows(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_rows_workspace")
+    integer(c_int) function gef_lu_c32_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_rows_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_rows_in")
+    integer(c_int) function gef_lu_c32_rows_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -7122,8 +6105,7 @@ module gefamily
     !> n    the order of A
     !> a    A (n x n)
     !> det  the determinant
-    integer(c_int) function gef_det_c32_rows(n, a, det) &
-        bind(c, name="gef_det_c32_rows")
+    integer(c_int) function gef_det_c32_rows(n, a, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -7131,28 +6113,16 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_rows_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_rows_workspace")
+    integer(c_int) function gef_det_c32_rows_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_rows_in(n, a, det, work, work_bytes) &
-        bind(c, name="gef_det_c32_rows_in")
+    integer(c_int) function gef_det_c32_rows_in(n, a, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_float_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -7169,8 +6139,7 @@ module gefamily
     !> a        A (n x n)
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c32_rows_log(n, a, sign, log_abs) &
-        bind(c, name="gef_det_c32_rows_log")
+    integer(c_int) function gef_det_c32_rows_log(n, a, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -7179,29 +6148,16 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c32_rows_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_rows_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_rows_log_workspace")
+    integer(c_int) function gef_det_c32_rows_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_rows_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c32_rows_log_in(n, a, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c32_rows_log_in")
+    integer(c_int) function gef_det_c32_rows_log_in(n, a, sign, log_abs, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_float_complex), intent(out) :: sign
       real(c_float), intent(out) :: log_abs
@@ -7219,8 +6175,7 @@ module gefamily
     !> a         A (n x n)
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c32_rows_scaled(n, a, mantissa, exponent) &
-        bind(c, name="gef_det_c32_rows_scaled")
+    integer(c_int) function gef_det_c32_rows_scaled(n, a, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -7229,30 +6184,17 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c32_rows_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c32_rows_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c32_rows_scaled_workspace")
+    integer(c_int) function gef_det_c32_rows_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c32_rows_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c32_rows_scaled_in(n, a, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c32_rows_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_float_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -7270,42 +6212,24 @@ module gefamily
     !> n     the columns of A
     !> a     A (m x n)
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c32_rows(m, n, a, rank) &
-        bind(c, name="gef_rank_c32_rows")
+    integer(c_int) function gef_rank_c32_rows(m, n, a, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_rows_workspace")
+    integer(c_int) function gef_rank_c32_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c32_rows_in(m, n, a, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c32_rows_in")
+    integer(c_int) function gef_rank_c32_rows_in(m, n, a, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -7323,43 +6247,26 @@ module gefamily
     !> a          A (m x n)
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c32_rows_tol(m, n, a, tolerance, rank) &
-        bind(c, name="gef_rank_c32_rows_tol")
+    integer(c_int) function gef_rank_c32_rows_tol(m, n, a, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_float), value :: tolerance
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c32_rows_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c32_rows_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c32_rows_tol_workspace")
+    integer(c_int) function gef_rank_c32_rows_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c32_rows_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c32_rows_tol_in(m, n, a, tolerance, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c32_rows_tol_in")
+    integer(c_int) function gef_rank_c32_rows_tol_in(m, n, a, tolerance, rank, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_float), value :: tolerance
       integer(c_size_t), value :: work_bytes
       type(c_ptr), intent(in) :: a(*)
@@ -7378,42 +6285,24 @@ module gefamily
     !> nrhs  the columns of B
     !> a     A (n x n)
     !> b     B, then X (n x nrhs)
-    integer(c_int) function gef_solve_c32_rows(n, nrhs, a, b) &
-        bind(c, name="gef_solve_c32_rows")
+    integer(c_int) function gef_solve_c32_rows(n, nrhs, a, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_solve_c32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c32_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c32_rows_workspace")
+    integer(c_int) function gef_solve_c32_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c32_rows_in(n, nrhs, a, b, work, work_bytes) &
-        bind(c, name="gef_solve_c32_rows_in")
+    integer(c_int) function gef_solve_c32_rows_in(n, nrhs, a, b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
@@ -7431,44 +6320,26 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c32_rows(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_c32_rows")
+    integer(c_int) function gef_lu_solve_c32_rows(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c32_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_workspace")
+    integer(c_int) function gef_lu_solve_c32_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_solve_c32_rows_in(n, nrhs, a, swaps, b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_in")
+    integer(c_int) function gef_lu_solve_c32_rows_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
@@ -7487,48 +6358,174 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c32_rows_trans(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_c32_rows_trans")
+    integer(c_int) function gef_lu_solve_c32_rows_trans(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c32_rows_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_rows_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_rows_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_rows_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c32_rows_trans_in(n, nrhs, a, swaps, b, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = array-of-rows, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_rows_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    integer(c_int) function gef_lu_solve_c32_rows_conj(n, nrhs, a, swaps, b) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_rows_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_rows_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_rows_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_rows_conj_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c32, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c32_rows_workspace reports.
+    !>
+    !> n  the order of A
+    !> a  A (n x n)
+    !> x  X (n x n)
+    integer(c_int) function gef_inverse_c32_rows(n, a, x) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+    end function
+
+    !> The workspace that gef_inverse_c32_rows_in needs, on any processor.
+    integer(c_int) function gef_inverse_c32_rows_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c32_rows_in(n, a, x, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c32, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c32_rows_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c32_rows(m, n, a, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c32_rows_in needs, on any processor.
+    integer(c_int) function gef_rref_c32_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c32_rows_in(m, n, a, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c32, layout = array-of-rows, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c32_rows_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c32_rows(m, n, a, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c32_rows_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c32_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c32_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c32_rows_in(m, n, a, x, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -7543,42 +6540,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c32_rows_nopivot(m, n, a, swaps) &
-        bind(c, name="gef_lu_c32_rows_nopivot")
+    integer(c_int) function gef_lu_c32_rows_nopivot(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_rows_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_rows_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_rows_nopivot_workspace")
+    integer(c_int) function gef_lu_c32_rows_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_rows_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_rows_nopivot_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c32_rows_nopivot_in")
+    integer(c_int) function gef_lu_c32_rows_nopivot_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -7596,48 +6575,27 @@ module gefamily
     !> a             A, then L and U (m x n)
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c32_rows_full(m, n, a, swaps, column_swaps) &
-        bind(c, name="gef_lu_c32_rows_full")
+    integer(c_int) function gef_lu_c32_rows_full(m, n, a, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c32_rows_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_rows_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_rows_full_workspace")
+    integer(c_int) function gef_lu_c32_rows_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c32_rows_full_in(m, n, a, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c32_rows_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -7654,50 +6612,28 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c32_rows_full(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_c32_rows_full")
+    integer(c_int) function gef_lu_solve_c32_rows_full(n, nrhs, a, swaps, column_swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c32_rows_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_rows_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_full_workspace")
+    integer(c_int) function gef_lu_solve_c32_rows_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c32_rows_full_in(n, nrhs, a, swaps, column_swaps, b, &
-        work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_full_in")
+        work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -7715,31 +6651,39 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c32_rows_full_trans(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_c32_rows_full_trans")
+    integer(c_int) function gef_lu_solve_c32_rows_full_trans(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c32_rows_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c32_rows_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c32_rows_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c32_rows_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
+        b, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = array-of-rows, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_rows_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -7747,18 +6691,29 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c32_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
-        b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c32_rows_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c32_rows_full_conj(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_rows_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_rows_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_rows_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_rows_full_conj_in(n, nrhs, a, swaps, column_swaps, b, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -7775,44 +6730,26 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_c32_rows_separate(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_c32_rows_separate")
+    integer(c_int) function gef_lu_c32_rows_separate(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
     end function
 
     !> The workspace that gef_lu_c32_rows_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_rows_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_rows_separate_workspace")
+    integer(c_int) function gef_lu_c32_rows_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_rows_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_rows_separate_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c32_rows_separate_in")
+    integer(c_int) function gef_lu_c32_rows_separate_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
@@ -7831,47 +6768,255 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c32_rows_triangle(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_c32_rows_triangle")
+    integer(c_int) function gef_lu_c32_rows_triangle(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c32_rows_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c32_rows_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c32_rows_triangle_workspace")
+    integer(c_int) function gef_lu_c32_rows_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c32_rows_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c32_rows_triangle_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c32_rows_triangle_in")
+    integer(c_int) function gef_lu_c32_rows_triangle_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, pivot = none, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_nopivot_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c32_row_nopivot_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_row_nopivot_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_nopivot_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_nopivot_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_nopivot_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, pivot = first, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_first_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c32_row_first_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_row_first_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_first_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_first_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_first_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, pivot = partial, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c32_row_logging(m, n, a, lda, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_row_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_logging_in(m, n, a, lda, swaps, log, context, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, pivot = rook, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_rook_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_c32_row_rook_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_row_rook_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_rook_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_rook_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_rook_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, pivot = full, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_full_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_c32_row_full_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_row_full_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_full_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_full_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_full_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -7886,45 +7031,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_col(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c64_col")
+    integer(c_int) function gef_lu_c64_col(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_col_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_col_workspace")
+    integer(c_int) function gef_lu_c64_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_col_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_col_in")
+    integer(c_int) function gef_lu_c64_col_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -7941,40 +7065,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one column to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_c64_col(n, a, lda, det) &
-        bind(c, name="gef_det_c64_col")
+    integer(c_int) function gef_det_c64_col(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: det
     end function
 
     !> The workspace that gef_det_c64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_col_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_col_workspace")
+    integer(c_int) function gef_det_c64_col_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_col_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_c64_col_in")
+    integer(c_int) function gef_det_c64_col_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -7992,46 +7100,29 @@ module gefamily
     !> lda      the distance from one column to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c64_col_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_c64_col_log")
+    integer(c_int) function gef_det_c64_col_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: sign
       real(c_double), intent(out) :: log_abs
     end function
 
     !> The workspace that gef_det_c64_col_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_col_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_col_log_workspace")
+    integer(c_int) function gef_det_c64_col_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_col_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_col_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c64_col_log_in")
+    integer(c_int) function gef_det_c64_col_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -8046,43 +7137,26 @@ module gefamily
     !> lda       the distance from one column to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c64_col_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_c64_col_scaled")
+    integer(c_int) function gef_det_c64_col_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_c64_col_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_col_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_col_scaled_workspace")
+    integer(c_int) function gef_det_c64_col_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_col_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c64_col_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c64_col_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -8100,45 +7174,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one column to the next, at least m
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c64_col(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_c64_col")
+    integer(c_int) function gef_rank_c64_col(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_col_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_col_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_col_workspace")
+    integer(c_int) function gef_rank_c64_col_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_col in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c64_col_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c64_col_in")
+    integer(c_int) function gef_rank_c64_col_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -8157,47 +7210,26 @@ module gefamily
     !> lda        the distance from one column to the next, at least m
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c64_col_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_c64_col_tol")
+    integer(c_int) function gef_rank_c64_col_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_col_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_col_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_col_tol_workspace")
+    integer(c_int) function gef_rank_c64_col_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_col_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_c64_col_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_c64_col_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
@@ -8218,48 +7250,25 @@ module gefamily
     !> lda   the distance from one column to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
-    integer(c_int) function gef_solve_c64_col(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_c64_col")
+    integer(c_int) function gef_solve_c64_col(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_c64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c64_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c64_col_workspace")
+    integer(c_int) function gef_solve_c64_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c64_col_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_c64_col_in")
+    integer(c_int) function gef_solve_c64_col_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -8279,51 +7288,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_c64_col(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c64_col")
+    integer(c_int) function gef_lu_solve_c64_col(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_col_workspace")
+    integer(c_int) function gef_lu_solve_c64_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c64_col_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c64_col_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
@@ -8344,54 +7328,181 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
-    integer(c_int) function gef_lu_solve_c64_col_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c64_col_trans")
+    integer(c_int) function gef_lu_solve_c64_col_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_col_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_col_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_col_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_col_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_col_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c64_col_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c64_col_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_col_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one column to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_conj(n, nrhs, a, lda, swaps, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_col_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_col_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_col_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_col_conj_in(n, nrhs, a, lda, swaps, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c64, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c64_col_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_c64_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_c64_col_in needs, on any processor.
+    integer(c_int) function gef_inverse_c64_col_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c64_col_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c64, layout = col-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c64_col_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c64_col(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c64_col_in needs, on any processor.
+    integer(c_int) function gef_rref_c64_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c64_col_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c64, layout = col-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c64_col_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c64_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c64_col_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c64_col_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c64_col in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c64_col_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -8406,45 +7517,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_col_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c64_col_nopivot")
+    integer(c_int) function gef_lu_c64_col_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_col_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_col_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_col_nopivot_workspace")
+    integer(c_int) function gef_lu_c64_col_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_col_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_col_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_col_nopivot_in")
+    integer(c_int) function gef_lu_c64_col_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -8462,51 +7553,27 @@ module gefamily
     !> lda           the distance from one column to the next, at least m
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c64_col_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_c64_col_full")
+    integer(c_int) function gef_lu_c64_col_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_col_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_col_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_col_full_workspace")
+    integer(c_int) function gef_lu_c64_col_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one column to the next, at least m
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c64_col_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c64_col_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -8526,56 +7593,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_c64_col_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_c64_col_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_col_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_col_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_col_full_workspace")
+    integer(c_int) function gef_lu_solve_c64_col_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_col_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one column to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c64_col_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_col_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -8596,33 +7635,38 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
     integer(c_int) function gef_lu_solve_c64_col_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_c64_col_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_col_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_col_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_col_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_col_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_col_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_col_full_trans_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_col_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -8632,20 +7676,29 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c64_col_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_col_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c64_col_full_conj(n, nrhs, a, lda, swaps, column_swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_col_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_col_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_col_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_col_full_conj_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -8664,51 +7717,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_c64_col_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_c64_col_separate")
+    integer(c_int) function gef_lu_c64_col_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_c64_col_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_col_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_col_separate_workspace")
+    integer(c_int) function gef_lu_c64_col_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_col_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one column to the next, at least m
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_c64_col_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c64_col_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(inout) :: l(ldl, *)
@@ -8728,47 +7756,26 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c64_col_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_c64_col_triangle")
+    integer(c_int) function gef_lu_c64_col_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c64_col_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_col_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_col_triangle_workspace")
+    integer(c_int) function gef_lu_c64_col_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_col_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one column to the next, at least m
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_col_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c64_col_triangle_in")
+    integer(c_int) function gef_lu_c64_col_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
@@ -8786,45 +7793,24 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_row(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c64_row")
+    integer(c_int) function gef_lu_c64_row(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_row_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_row_workspace")
+    integer(c_int) function gef_lu_c64_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_row_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_row_in")
+    integer(c_int) function gef_lu_c64_row_in(m, n, a, lda, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -8841,40 +7827,24 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one row to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_c64_row(n, a, lda, det) &
-        bind(c, name="gef_det_c64_row")
+    integer(c_int) function gef_det_c64_row(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: det
     end function
 
     !> The workspace that gef_det_c64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_row_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_row_workspace")
+    integer(c_int) function gef_det_c64_row_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_row_in(n, a, lda, det, work, work_bytes) &
-        bind(c, name="gef_det_c64_row_in")
+    integer(c_int) function gef_det_c64_row_in(n, a, lda, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -8892,46 +7862,29 @@ module gefamily
     !> lda      the distance from one row to the next, at least n
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c64_row_log(n, a, lda, sign, log_abs) &
-        bind(c, name="gef_det_c64_row_log")
+    integer(c_int) function gef_det_c64_row_log(n, a, lda, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: sign
       real(c_double), intent(out) :: log_abs
     end function
 
     !> The workspace that gef_det_c64_row_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_row_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_row_log_workspace")
+    integer(c_int) function gef_det_c64_row_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_row_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_row_log_in(n, a, lda, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c64_row_log_in")
+    integer(c_int) function gef_det_c64_row_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -8946,43 +7899,26 @@ module gefamily
     !> lda       the distance from one row to the next, at least n
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c64_row_scaled(n, a, lda, mantissa, exponent) &
-        bind(c, name="gef_det_c64_row_scaled")
+    integer(c_int) function gef_det_c64_row_scaled(n, a, lda, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
     end function
 
     !> The workspace that gef_det_c64_row_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_row_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_row_scaled_workspace")
+    integer(c_int) function gef_det_c64_row_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_row_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c64_row_scaled_in(n, a, lda, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c64_row_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -9000,45 +7936,24 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one row to the next, at least n
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c64_row(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_c64_row")
+    integer(c_int) function gef_rank_c64_row(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_row_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_row_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_row_workspace")
+    integer(c_int) function gef_rank_c64_row_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_row in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c64_row_in(m, n, a, lda, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c64_row_in")
+    integer(c_int) function gef_rank_c64_row_in(m, n, a, lda, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -9057,47 +7972,26 @@ module gefamily
     !> lda        the distance from one row to the next, at least n
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c64_row_tol(m, n, a, lda, tolerance, rank) &
-        bind(c, name="gef_rank_c64_row_tol")
+    integer(c_int) function gef_rank_c64_row_tol(m, n, a, lda, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_row_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_row_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_row_tol_workspace")
+    integer(c_int) function gef_rank_c64_row_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_row_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_rank_c64_row_tol_in(m, n, a, lda, tolerance, rank, work, &
-        work_bytes) &
-        bind(c, name="gef_rank_c64_row_tol_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
@@ -9118,48 +8012,25 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_solve_c64_row(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_c64_row")
+    integer(c_int) function gef_solve_c64_row(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_solve_c64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c64_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c64_row_workspace")
+    integer(c_int) function gef_solve_c64_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c64_row_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_c64_row_in")
+    integer(c_int) function gef_solve_c64_row_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
@@ -9179,51 +8050,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_c64_row(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c64_row")
+    integer(c_int) function gef_lu_solve_c64_row(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_row_workspace")
+    integer(c_int) function gef_lu_solve_c64_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c64_row_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c64_row_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
@@ -9244,54 +8090,181 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_lu_solve_c64_row_trans(n, nrhs, a, lda, swaps, b, ldb) &
-        bind(c, name="gef_lu_solve_c64_row_trans")
+    integer(c_int) function gef_lu_solve_c64_row_trans(n, nrhs, a, lda, swaps, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_row_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_row_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_row_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_row_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_row_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c64_row_trans_in(n, nrhs, a, lda, swaps, b, ldb, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c64_row_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = row-major, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_row_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one row to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_c64_row_conj(n, nrhs, a, lda, swaps, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_row_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_row_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_row_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_row_conj_in(n, nrhs, a, lda, swaps, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c64, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c64_row_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    X (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_c64_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The workspace that gef_inverse_c64_row_in needs, on any processor.
+    integer(c_int) function gef_inverse_c64_row_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c64_row_in(n, a, lda, x, ldx, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, ldx, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c64, layout = row-major, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c64_row_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c64_row(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c64_row_in needs, on any processor.
+    integer(c_int) function gef_rref_c64_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c64_row_in(m, n, a, lda, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c64, layout = row-major, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c64_row_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c64_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c64_row_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c64_row_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c64_row in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c64_row_in(m, n, a, lda, x, ldx, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -9306,45 +8279,25 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_row_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_c64_row_nopivot")
+    integer(c_int) function gef_lu_c64_row_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_row_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_row_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_row_nopivot_workspace")
+    integer(c_int) function gef_lu_c64_row_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_row_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_row_nopivot_in(m, n, a, lda, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_row_nopivot_in")
+    integer(c_int) function gef_lu_c64_row_nopivot_in(m, n, a, lda, swaps, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -9362,51 +8315,27 @@ module gefamily
     !> lda           the distance from one row to the next, at least n
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c64_row_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_c64_row_full")
+    integer(c_int) function gef_lu_c64_row_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_row_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_row_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_row_full_workspace")
+    integer(c_int) function gef_lu_c64_row_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c64_row_full_in(m, n, a, lda, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c64_row_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -9426,56 +8355,28 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_c64_row_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb) &
-        bind(c, name="gef_lu_solve_c64_row_full")
+        ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_row_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_row_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_row_full_workspace")
+    integer(c_int) function gef_lu_solve_c64_row_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_row_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> lda           the distance from one row to the next, at least n
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c64_row_full_in(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_row_full_in")
+        ldb, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -9496,33 +8397,38 @@ module gefamily
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
     integer(c_int) function gef_lu_solve_c64_row_full_trans(n, nrhs, a, lda, swaps, column_swaps, &
-        b, ldb) &
-        bind(c, name="gef_lu_solve_c64_row_full_trans")
+        b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> The workspace that gef_lu_solve_c64_row_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_row_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_row_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_row_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_row_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_row_full_trans_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = row-major, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_row_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -9532,20 +8438,29 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c64_row_full_trans_in(n, nrhs, a, lda, swaps, &
-        column_swaps, b, ldb, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_row_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c64_row_full_conj(n, nrhs, a, lda, swaps, column_swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       complex(c_double_complex), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_row_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_row_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_row_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_row_full_conj_in(n, nrhs, a, lda, swaps, &
+        column_swaps, b, ldb, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       complex(c_double_complex), intent(inout) :: b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
@@ -9564,51 +8479,26 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_c64_row_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_c64_row_separate")
+    integer(c_int) function gef_lu_c64_row_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(inout) :: l(ldl, *)
     end function
 
     !> The workspace that gef_lu_c64_row_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_row_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_row_separate_workspace")
+    integer(c_int) function gef_lu_c64_row_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_row_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> ldl         the distance from one row to the next, at least min(m, n)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_c64_row_separate_in(m, n, a, lda, swaps, l, ldl, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c64_row_separate_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, ldl, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(inout) :: l(ldl, *)
@@ -9628,47 +8518,26 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c64_row_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_c64_row_triangle")
+    integer(c_int) function gef_lu_c64_row_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c64_row_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_row_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_row_triangle_workspace")
+    integer(c_int) function gef_lu_c64_row_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_row_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> lda         the distance from one row to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_row_triangle_in(m, n, a, lda, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c64_row_triangle_in")
+    integer(c_int) function gef_lu_c64_row_triangle_in(m, n, a, lda, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, lda, work_bytes
       complex(c_double_complex), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
@@ -9686,42 +8555,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_rows(m, n, a, swaps) &
-        bind(c, name="gef_lu_c64_rows")
+    integer(c_int) function gef_lu_c64_rows(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_rows_workspace")
+    integer(c_int) function gef_lu_c64_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_rows_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_rows_in")
+    integer(c_int) function gef_lu_c64_rows_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -9737,8 +8588,7 @@ module gefamily
     !> n    the order of A
     !> a    A (n x n)
     !> det  the determinant
-    integer(c_int) function gef_det_c64_rows(n, a, det) &
-        bind(c, name="gef_det_c64_rows")
+    integer(c_int) function gef_det_c64_rows(n, a, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -9746,28 +8596,16 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_rows_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_rows_workspace")
+    integer(c_int) function gef_det_c64_rows_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> det         the determinant
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_rows_in(n, a, det, work, work_bytes) &
-        bind(c, name="gef_det_c64_rows_in")
+    integer(c_int) function gef_det_c64_rows_in(n, a, det, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_double_complex), intent(out) :: det
       real(c_double), intent(out) :: work(*)
@@ -9784,8 +8622,7 @@ module gefamily
     !> a        A (n x n)
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_det_c64_rows_log(n, a, sign, log_abs) &
-        bind(c, name="gef_det_c64_rows_log")
+    integer(c_int) function gef_det_c64_rows_log(n, a, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -9794,33 +8631,19 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c64_rows_log_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_rows_log_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_rows_log_workspace")
+    integer(c_int) function gef_det_c64_rows_log_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_rows_log in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_det_c64_rows_log_in(n, a, sign, log_abs, work, work_bytes) &
-        bind(c, name="gef_det_c64_rows_log_in")
+    integer(c_int) function gef_det_c64_rows_log_in(n, a, sign, log_abs, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_double_complex), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: log_abs, work(*)
     end function
 
     !> The determinant of A.
@@ -9834,8 +8657,7 @@ module gefamily
     !> a         A (n x n)
     !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
     !> exponent  the power of two
-    integer(c_int) function gef_det_c64_rows_scaled(n, a, mantissa, exponent) &
-        bind(c, name="gef_det_c64_rows_scaled")
+    integer(c_int) function gef_det_c64_rows_scaled(n, a, mantissa, exponent) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -9844,30 +8666,17 @@ module gefamily
     end function
 
     !> The workspace that gef_det_c64_rows_scaled_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_det_c64_rows_scaled_workspace(n, bytes) &
-        bind(c, name="gef_det_c64_rows_scaled_workspace")
+    integer(c_int) function gef_det_c64_rows_scaled_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_det_c64_rows_scaled in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A (n x n)
-    !> mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
-    !> exponent    the power of two
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_det_c64_rows_scaled_in(n, a, mantissa, exponent, work, &
-        work_bytes) &
-        bind(c, name="gef_det_c64_rows_scaled_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       complex(c_double_complex), intent(out) :: mantissa
       integer(c_int64_t), intent(out) :: exponent
@@ -9885,42 +8694,24 @@ module gefamily
     !> n     the columns of A
     !> a     A (m x n)
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_c64_rows(m, n, a, rank) &
-        bind(c, name="gef_rank_c64_rows")
+    integer(c_int) function gef_rank_c64_rows(m, n, a, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_rows_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_rows_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_rows_workspace")
+    integer(c_int) function gef_rank_c64_rows_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c64_rows_in(m, n, a, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c64_rows_in")
+    integer(c_int) function gef_rank_c64_rows_in(m, n, a, rank, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
       real(c_double), intent(out) :: work(*)
@@ -9938,43 +8729,26 @@ module gefamily
     !> a          A (m x n)
     !> tolerance  a pivot must exceed this times the largest entry; negative for the default
     !> rank       the number of pivots
-    integer(c_int) function gef_rank_c64_rows_tol(m, n, a, tolerance, rank) &
-        bind(c, name="gef_rank_c64_rows_tol")
+    integer(c_int) function gef_rank_c64_rows_tol(m, n, a, tolerance, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_double), value :: tolerance
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
 
     !> The workspace that gef_rank_c64_rows_tol_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_rank_c64_rows_tol_workspace(m, n, bytes) &
-        bind(c, name="gef_rank_c64_rows_tol_workspace")
+    integer(c_int) function gef_rank_c64_rows_tol_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_rank_c64_rows_tol in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A (m x n)
-    !> tolerance   a pivot must exceed this times the largest entry; negative for the default
-    !> rank        the number of pivots
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_rank_c64_rows_tol_in(m, n, a, tolerance, rank, work, work_bytes) &
-        bind(c, name="gef_rank_c64_rows_tol_in")
+    integer(c_int) function gef_rank_c64_rows_tol_in(m, n, a, tolerance, rank, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       real(c_double), value :: tolerance
       integer(c_size_t), value :: work_bytes
       type(c_ptr), intent(in) :: a(*)
@@ -9993,42 +8767,24 @@ module gefamily
     !> nrhs  the columns of B
     !> a     A (n x n)
     !> b     B, then X (n x nrhs)
-    integer(c_int) function gef_solve_c64_rows(n, nrhs, a, b) &
-        bind(c, name="gef_solve_c64_rows")
+    integer(c_int) function gef_solve_c64_rows(n, nrhs, a, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_solve_c64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_c64_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_c64_rows_workspace")
+    integer(c_int) function gef_solve_c64_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_c64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A (n x n)
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_c64_rows_in(n, nrhs, a, b, work, work_bytes) &
-        bind(c, name="gef_solve_c64_rows_in")
+    integer(c_int) function gef_solve_c64_rows_in(n, nrhs, a, b, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
@@ -10046,44 +8802,26 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c64_rows(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_c64_rows")
+    integer(c_int) function gef_lu_solve_c64_rows(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c64_rows_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_rows_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_workspace")
+    integer(c_int) function gef_lu_solve_c64_rows_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_rows in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_solve_c64_rows_in(n, nrhs, a, swaps, b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_in")
+    integer(c_int) function gef_lu_solve_c64_rows_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
@@ -10102,48 +8840,174 @@ module gefamily
     !> a      the packed factors (n x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c64_rows_trans(n, nrhs, a, swaps, b) &
-        bind(c, name="gef_lu_solve_c64_rows_trans")
+    integer(c_int) function gef_lu_solve_c64_rows_trans(n, nrhs, a, swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c64_rows_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_rows_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_rows_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_rows_trans in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           the packed factors (n x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> b           B, then X (n x nrhs)
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_solve_c64_rows_trans_in(n, nrhs, a, swaps, b, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_trans_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = array-of-rows, pivot = partial, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_rows_conj_workspace reports.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    integer(c_int) function gef_lu_solve_c64_rows_conj(n, nrhs, a, swaps, b) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_rows_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_rows_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_rows_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_rows_conj_in(n, nrhs, a, swaps, b, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = c64, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_inverse_c64_rows_workspace reports.
+    !>
+    !> n  the order of A
+    !> a  A (n x n)
+    !> x  X (n x n)
+    integer(c_int) function gef_inverse_c64_rows(n, a, x) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+    end function
+
+    !> The workspace that gef_inverse_c64_rows_in needs, on any processor.
+    integer(c_int) function gef_inverse_c64_rows_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_inverse_c64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_inverse_c64_rows_in(n, a, x, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = c64, layout = array-of-rows, pivot = partial, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_rref_c64_rows_workspace reports.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_c64_rows(m, n, a, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> The workspace that gef_rref_c64_rows_in needs, on any processor.
+    integer(c_int) function gef_rref_c64_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_rref_c64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_rref_c64_rows_in(m, n, a, rank, pivot_columns, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = c64, layout = array-of-rows, pivot = full, update =
+    !> division.
+    !>
+    !> Workspace: allocates what gef_nullspace_c64_rows_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_c64_rows(m, n, a, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The workspace that gef_nullspace_c64_rows_in needs, on any processor.
+    integer(c_int) function gef_nullspace_c64_rows_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_nullspace_c64_rows in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_nullspace_c64_rows_in(m, n, a, x, nullity, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -10158,42 +9022,24 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_c64_rows_nopivot(m, n, a, swaps) &
-        bind(c, name="gef_lu_c64_rows_nopivot")
+    integer(c_int) function gef_lu_c64_rows_nopivot(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_rows_nopivot_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_rows_nopivot_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_rows_nopivot_workspace")
+    integer(c_int) function gef_lu_c64_rows_nopivot_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_rows_nopivot in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then L and U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_rows_nopivot_in(m, n, a, swaps, work, work_bytes) &
-        bind(c, name="gef_lu_c64_rows_nopivot_in")
+    integer(c_int) function gef_lu_c64_rows_nopivot_in(m, n, a, swaps, work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: work(*)
@@ -10211,48 +9057,27 @@ module gefamily
     !> a             A, then L and U (m x n)
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_c64_rows_full(m, n, a, swaps, column_swaps) &
-        bind(c, name="gef_lu_c64_rows_full")
+    integer(c_int) function gef_lu_c64_rows_full(m, n, a, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> The workspace that gef_lu_c64_rows_full_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_rows_full_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_rows_full_workspace")
+    integer(c_int) function gef_lu_c64_rows_full_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> m             the rows of A
-    !> n             the columns of A
-    !> a             A, then L and U (m x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_c64_rows_full_in(m, n, a, swaps, column_swaps, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_c64_rows_full_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -10269,50 +9094,28 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c64_rows_full(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_c64_rows_full")
+    integer(c_int) function gef_lu_solve_c64_rows_full(n, nrhs, a, swaps, column_swaps, b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c64_rows_full_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_rows_full_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_full_workspace")
+    integer(c_int) function gef_lu_solve_c64_rows_full_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_rows_full in the caller's workspace. It does not allocate.
-    !>
-    !> n             the order of A
-    !> nrhs          the columns of B
-    !> a             the packed factors (n x n)
-    !> swaps         for each step k, the row that was exchanged with row k
-    !> column_swaps  for each step k, the column that was exchanged with column k
-    !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
     integer(c_int) function gef_lu_solve_c64_rows_full_in(n, nrhs, a, swaps, column_swaps, b, &
-        work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_full_in")
+        work, work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, nrhs, work_bytes
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -10330,31 +9133,39 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    integer(c_int) function gef_lu_solve_c64_rows_full_trans(n, nrhs, a, swaps, column_swaps, b) &
-        bind(c, name="gef_lu_solve_c64_rows_full_trans")
+    integer(c_int) function gef_lu_solve_c64_rows_full_trans(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
     end function
 
     !> The workspace that gef_lu_solve_c64_rows_full_trans_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_solve_c64_rows_full_trans_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_full_trans_workspace")
+    integer(c_int) function gef_lu_solve_c64_rows_full_trans_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_solve_c64_rows_full_trans in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
+        b, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A^H X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = array-of-rows, pivot = full, update =
+    !> division, transpose = conjugate.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_rows_full_conj_workspace reports.
     !>
     !> n             the order of A
     !> nrhs          the columns of B
@@ -10362,18 +9173,29 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    !> work          the workspace, aligned to 8 bytes
-    !> work_bytes    its size in bytes
-    integer(c_int) function gef_lu_solve_c64_rows_full_trans_in(n, nrhs, a, swaps, column_swaps, &
-        b, work, work_bytes) &
-        bind(c, name="gef_lu_solve_c64_rows_full_trans_in")
-      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: work_bytes
+    integer(c_int) function gef_lu_solve_c64_rows_full_conj(n, nrhs, a, swaps, column_swaps, &
+        b) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_rows_full_conj_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_rows_full_conj_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_rows_full_conj in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_rows_full_conj_in(n, nrhs, a, swaps, column_swaps, b, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs, work_bytes
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       real(c_double), intent(out) :: work(*)
     end function
@@ -10390,44 +9212,26 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_c64_rows_separate(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_c64_rows_separate")
+    integer(c_int) function gef_lu_c64_rows_separate(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
     end function
 
     !> The workspace that gef_lu_c64_rows_separate_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_rows_separate_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_rows_separate_workspace")
+    integer(c_int) function gef_lu_c64_rows_separate_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_rows_separate in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           L (m x min(m, n))
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_rows_separate_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c64_rows_separate_in")
+    integer(c_int) function gef_lu_c64_rows_separate_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
@@ -10446,47 +9250,255 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_c64_rows_triangle(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_c64_rows_triangle")
+    integer(c_int) function gef_lu_c64_rows_triangle(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
     end function
 
     !> The workspace that gef_lu_c64_rows_triangle_in needs, on any processor.
-    !>
-    !> m      the rows of A
-    !> n      the columns of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_c64_rows_triangle_workspace(m, n, bytes) &
-        bind(c, name="gef_lu_c64_rows_triangle_workspace")
+    integer(c_int) function gef_lu_c64_rows_triangle_workspace(m, n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_c64_rows_triangle in the caller's workspace. It does not allocate.
-    !>
-    !> m           the rows of A
-    !> n           the columns of A
-    !> a           A, then U (m x n)
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> l           the entries of L below its diagonal, row after row
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_lu_c64_rows_triangle_in(m, n, a, swaps, l, work, work_bytes) &
-        bind(c, name="gef_lu_c64_rows_triangle_in")
+    integer(c_int) function gef_lu_c64_rows_triangle_in(m, n, a, swaps, l, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: m, n, work_bytes
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, pivot = none, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_nopivot_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c64_row_nopivot_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_row_nopivot_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_nopivot_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_nopivot_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_nopivot_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, pivot = first, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_first_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c64_row_first_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_row_first_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_first_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_first_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_first_logging_in(m, n, a, lda, swaps, log, context, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, pivot = partial, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_logging_workspace reports.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_c64_row_logging(m, n, a, lda, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_row_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_logging_in(m, n, a, lda, swaps, log, context, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, pivot = rook, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_rook_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_c64_row_rook_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_row_rook_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_rook_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_rook_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_rook_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors P A Q = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, pivot = full, update = division,
+    !> logging = true.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_full_logging_workspace reports.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_c64_row_full_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_row_full_logging_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_full_logging_workspace(m, n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_full_logging in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_full_logging_in(m, n, a, lda, swaps, column_swaps, log, &
+        context, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_funptr, c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -10501,12 +9513,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_col(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_i64_col")
+    integer(c_int) function gef_lu_i64_col(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -10520,11 +9529,9 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one column to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_i64_col(n, a, lda, det) &
-        bind(c, name="gef_det_i64_col")
+    integer(c_int) function gef_det_i64_col(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(out) :: det
     end function
@@ -10539,12 +9546,9 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one column to the next, at least m
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_i64_col(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_i64_col")
+    integer(c_int) function gef_rank_i64_col(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
@@ -10560,14 +9564,10 @@ module gefamily
     !> lda          the distance from one column to the next, at least n
     !> b            B, then X (n x nrhs)
     !> ldb          the distance from one column to the next, at least n
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_solve_i64_col(n, nrhs, a, lda, b, ldb, denominator) &
-        bind(c, name="gef_solve_i64_col")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_solve_i64_col(n, nrhs, a, lda, b, ldb, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
       integer(c_int64_t), intent(out) :: denominator
@@ -10585,17 +9585,100 @@ module gefamily
     !> swaps        for each step k, the row that was exchanged with row k
     !> b            B, then X (n x nrhs)
     !> ldb          the distance from one column to the next, at least n
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_lu_solve_i64_col(n, nrhs, a, lda, swaps, b, ldb, denominator) &
-        bind(c, name="gef_lu_solve_i64_col")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_lu_solve_i64_col(n, nrhs, a, lda, swaps, b, ldb, &
+        denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Solves A X = denominator * I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = i64, layout = col-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> n            the order of A
+    !> a            A (n x n)
+    !> lda          the distance from one column to the next, at least n
+    !> x            X (n x n)
+    !> ldx          the distance from one column to the next, at least n
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_inverse_i64_col(n, a, lda, x, ldx, denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Gives denominator * R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = i64, layout = col-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    !> denominator    what the result must be divided by
+    integer(c_int) function gef_rref_i64_col(m, n, a, lda, rank, pivot_columns, &
+        denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = i64, layout = col-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_i64_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = i64, layout = col-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m            the rows of A
+    !> n            the columns of A
+    !> nrhs         the columns of B
+    !> a            A (m x n)
+    !> lda          the distance from one column to the next, at least m
+    !> b            B (m x nrhs)
+    !> ldb          the distance from one column to the next, at least m
+    !> x            X (n x nrhs)
+    !> ldx          the distance from one column to the next, at least n
+    !> rank         the number of pivots
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_particular_i64_col(m, n, nrhs, a, lda, b, ldb, x, ldx, rank, &
+        denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: rank
       integer(c_int64_t), intent(out) :: denominator
     end function
 
@@ -10610,12 +9693,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_col_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_i64_col_nopivot")
+    integer(c_int) function gef_lu_i64_col_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -10632,15 +9712,11 @@ module gefamily
     !> lda           the distance from one column to the next, at least m
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_i64_col_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_i64_col_full")
+    integer(c_int) function gef_lu_i64_col_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> Solves A X = denominator * B from the packed factors of A.
@@ -10656,18 +9732,13 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one column to the next, at least n
-    !> denominator   what X must be divided by
+    !> denominator   what the result must be divided by
     integer(c_int) function gef_lu_solve_i64_col_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, denominator) &
-        bind(c, name="gef_lu_solve_i64_col_full")
+        ldb, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
       integer(c_int64_t), intent(out) :: denominator
     end function
@@ -10685,13 +9756,9 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_i64_col_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_i64_col_separate")
+    integer(c_int) function gef_lu_i64_col_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(inout) :: l(ldl, *)
@@ -10709,12 +9776,9 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_i64_col_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_i64_col_triangle")
+    integer(c_int) function gef_lu_i64_col_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(out) :: l(*)
@@ -10731,12 +9795,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_row(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_i64_row")
+    integer(c_int) function gef_lu_i64_row(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -10750,11 +9811,9 @@ module gefamily
     !> a    A (n x n)
     !> lda  the distance from one row to the next, at least n
     !> det  the determinant
-    integer(c_int) function gef_det_i64_row(n, a, lda, det) &
-        bind(c, name="gef_det_i64_row")
+    integer(c_int) function gef_det_i64_row(n, a, lda, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(out) :: det
     end function
@@ -10769,12 +9828,9 @@ module gefamily
     !> a     A (m x n)
     !> lda   the distance from one row to the next, at least n
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_i64_row(m, n, a, lda, rank) &
-        bind(c, name="gef_rank_i64_row")
+    integer(c_int) function gef_rank_i64_row(m, n, a, lda, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
     end function
@@ -10790,14 +9846,10 @@ module gefamily
     !> lda          the distance from one row to the next, at least n
     !> b            B, then X (n x nrhs)
     !> ldb          the distance from one row to the next, at least nrhs
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_solve_i64_row(n, nrhs, a, lda, b, ldb, denominator) &
-        bind(c, name="gef_solve_i64_row")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_solve_i64_row(n, nrhs, a, lda, b, ldb, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
       integer(c_int64_t), intent(out) :: denominator
@@ -10815,17 +9867,100 @@ module gefamily
     !> swaps        for each step k, the row that was exchanged with row k
     !> b            B, then X (n x nrhs)
     !> ldb          the distance from one row to the next, at least nrhs
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_lu_solve_i64_row(n, nrhs, a, lda, swaps, b, ldb, denominator) &
-        bind(c, name="gef_lu_solve_i64_row")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_lu_solve_i64_row(n, nrhs, a, lda, swaps, b, ldb, &
+        denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Solves A X = denominator * I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = i64, layout = row-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> n            the order of A
+    !> a            A (n x n)
+    !> lda          the distance from one row to the next, at least n
+    !> x            X (n x n)
+    !> ldx          the distance from one row to the next, at least n
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_inverse_i64_row(n, a, lda, x, ldx, denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Gives denominator * R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = i64, layout = row-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    !> denominator    what the result must be divided by
+    integer(c_int) function gef_rref_i64_row(m, n, a, lda, rank, pivot_columns, &
+        denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = i64, layout = row-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_i64_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = i64, layout = row-major, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m            the rows of A
+    !> n            the columns of A
+    !> nrhs         the columns of B
+    !> a            A (m x n)
+    !> lda          the distance from one row to the next, at least n
+    !> b            B (m x nrhs)
+    !> ldb          the distance from one row to the next, at least nrhs
+    !> x            X (n x nrhs)
+    !> ldx          the distance from one row to the next, at least nrhs
+    !> rank         the number of pivots
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_particular_i64_row(m, n, nrhs, a, lda, b, ldb, x, ldx, rank, &
+        denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: rank
       integer(c_int64_t), intent(out) :: denominator
     end function
 
@@ -10840,12 +9975,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_row_nopivot(m, n, a, lda, swaps) &
-        bind(c, name="gef_lu_i64_row_nopivot")
+    integer(c_int) function gef_lu_i64_row_nopivot(m, n, a, lda, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -10862,15 +9994,11 @@ module gefamily
     !> lda           the distance from one row to the next, at least n
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_i64_row_full(m, n, a, lda, swaps, column_swaps) &
-        bind(c, name="gef_lu_i64_row_full")
+    integer(c_int) function gef_lu_i64_row_full(m, n, a, lda, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> Solves A X = denominator * B from the packed factors of A.
@@ -10886,18 +10014,13 @@ module gefamily
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
     !> ldb           the distance from one row to the next, at least nrhs
-    !> denominator   what X must be divided by
+    !> denominator   what the result must be divided by
     integer(c_int) function gef_lu_solve_i64_row_full(n, nrhs, a, lda, swaps, column_swaps, b, &
-        ldb, denominator) &
-        bind(c, name="gef_lu_solve_i64_row_full")
+        ldb, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), intent(in) :: a(lda, *)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
       integer(c_int64_t), intent(out) :: denominator
     end function
@@ -10915,13 +10038,9 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_i64_row_separate(m, n, a, lda, swaps, l, ldl) &
-        bind(c, name="gef_lu_i64_row_separate")
+    integer(c_int) function gef_lu_i64_row_separate(m, n, a, lda, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldl
+      integer(c_size_t), value :: m, n, lda, ldl
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(inout) :: l(ldl, *)
@@ -10939,12 +10058,9 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_i64_row_triangle(m, n, a, lda, swaps, l) &
-        bind(c, name="gef_lu_i64_row_triangle")
+    integer(c_int) function gef_lu_i64_row_triangle(m, n, a, lda, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(out) :: l(*)
@@ -10960,11 +10076,9 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_rows(m, n, a, swaps) &
-        bind(c, name="gef_lu_i64_rows")
+    integer(c_int) function gef_lu_i64_rows(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -10977,8 +10091,7 @@ module gefamily
     !> n    the order of A
     !> a    A (n x n)
     !> det  the determinant
-    integer(c_int) function gef_det_i64_rows(n, a, det) &
-        bind(c, name="gef_det_i64_rows")
+    integer(c_int) function gef_det_i64_rows(n, a, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       type(c_ptr), intent(in) :: a(*)
@@ -10994,11 +10107,9 @@ module gefamily
     !> n     the columns of A
     !> a     A (m x n)
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_i64_rows(m, n, a, rank) &
-        bind(c, name="gef_rank_i64_rows")
+    integer(c_int) function gef_rank_i64_rows(m, n, a, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
     end function
@@ -11012,12 +10123,10 @@ module gefamily
     !> nrhs         the columns of B
     !> a            A (n x n)
     !> b            B, then X (n x nrhs)
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_solve_i64_rows(n, nrhs, a, b, denominator) &
-        bind(c, name="gef_solve_i64_rows")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_solve_i64_rows(n, nrhs, a, b, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
       integer(c_int64_t), intent(out) :: denominator
@@ -11033,15 +10142,90 @@ module gefamily
     !> a            the packed factors (n x n)
     !> swaps        for each step k, the row that was exchanged with row k
     !> b            B, then X (n x nrhs)
-    !> denominator  what X must be divided by
-    integer(c_int) function gef_lu_solve_i64_rows(n, nrhs, a, swaps, b, denominator) &
-        bind(c, name="gef_lu_solve_i64_rows")
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_lu_solve_i64_rows(n, nrhs, a, swaps, b, denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Solves A X = denominator * I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = i64, layout = array-of-rows, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> n            the order of A
+    !> a            A (n x n)
+    !> x            X (n x n)
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_inverse_i64_rows(n, a, x, denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> Gives denominator * R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = i64, layout = array-of-rows, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    !> denominator    what the result must be divided by
+    integer(c_int) function gef_rref_i64_rows(m, n, a, rank, pivot_columns, denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+      integer(c_int64_t), intent(out) :: denominator
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = i64, layout = array-of-rows, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_i64_rows(m, n, a, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = i64, layout = array-of-rows, pivot = first, update =
+    !> fraction-free.
+    !>
+    !> m            the rows of A
+    !> n            the columns of A
+    !> nrhs         the columns of B
+    !> a            A (m x n)
+    !> b            B (m x nrhs)
+    !> x            X (n x nrhs)
+    !> rank         the number of pivots
+    !> denominator  what the result must be divided by
+    integer(c_int) function gef_particular_i64_rows(m, n, nrhs, a, b, x, rank, &
+        denominator) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs
+      type(c_ptr), intent(in) :: a(*), b(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: rank
       integer(c_int64_t), intent(out) :: denominator
     end function
 
@@ -11055,11 +10239,9 @@ module gefamily
     !> n      the columns of A
     !> a      A, then L and U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_i64_rows_nopivot(m, n, a, swaps) &
-        bind(c, name="gef_lu_i64_rows_nopivot")
+    integer(c_int) function gef_lu_i64_rows_nopivot(m, n, a, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
     end function
@@ -11075,14 +10257,11 @@ module gefamily
     !> a             A, then L and U (m x n)
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
-    integer(c_int) function gef_lu_i64_rows_full(m, n, a, swaps, column_swaps) &
-        bind(c, name="gef_lu_i64_rows_full")
+    integer(c_int) function gef_lu_i64_rows_full(m, n, a, swaps, column_swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
-      integer(c_size_t), intent(out) :: swaps(*)
-      integer(c_size_t), intent(out) :: column_swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> Solves A X = denominator * B from the packed factors of A.
@@ -11096,16 +10275,13 @@ module gefamily
     !> swaps         for each step k, the row that was exchanged with row k
     !> column_swaps  for each step k, the column that was exchanged with column k
     !> b             B, then X (n x nrhs)
-    !> denominator   what X must be divided by
+    !> denominator   what the result must be divided by
     integer(c_int) function gef_lu_solve_i64_rows_full(n, nrhs, a, swaps, column_swaps, b, &
-        denominator) &
-        bind(c, name="gef_lu_solve_i64_rows_full")
+        denominator) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       type(c_ptr), intent(in) :: a(*)
-      integer(c_size_t), intent(in) :: swaps(*)
-      integer(c_size_t), intent(in) :: column_swaps(*)
+      integer(c_size_t), intent(in) :: swaps(*), column_swaps(*)
       type(c_ptr), intent(inout) :: b(*)
       integer(c_int64_t), intent(out) :: denominator
     end function
@@ -11121,11 +10297,9 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_i64_rows_separate(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_i64_rows_separate")
+    integer(c_int) function gef_lu_i64_rows_separate(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       type(c_ptr), intent(inout) :: l(*)
@@ -11142,14 +10316,133 @@ module gefamily
     !> a      A, then U (m x n)
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_i64_rows_triangle(m, n, a, swaps, l) &
-        bind(c, name="gef_lu_i64_rows_triangle")
+    integer(c_int) function gef_lu_i64_rows_triangle(m, n, a, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(out) :: l(*)
+    end function
+
+    !> Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+    !> p(k-1) p(k).
+    !>
+    !> Specification: op = lu, domain = i64, layout = row-major, pivot = none, update =
+    !> fraction-free, logging = true.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_i64_row_nopivot_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+    !> p(k-1) p(k).
+    !>
+    !> Specification: op = lu, domain = i64, layout = row-major, pivot = first, update =
+    !> fraction-free, logging = true.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_i64_row_logging(m, n, a, lda, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+    !> p(k-1) p(k).
+    !>
+    !> Specification: op = lu, domain = i64, layout = row-major, pivot = partial, update =
+    !> fraction-free, logging = true.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_i64_row_partial_logging(m, n, a, lda, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> Factors P A Q = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+    !> p(k-1) p(k).
+    !>
+    !> Specification: op = lu, domain = i64, layout = row-major, pivot = rook, update =
+    !> fraction-free, logging = true.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_i64_row_rook_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
+    end function
+
+    !> Factors P A Q = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+    !> p(k-1) p(k).
+    !>
+    !> Specification: op = lu, domain = i64, layout = row-major, pivot = full, update =
+    !> fraction-free, logging = true.
+    !>
+    !> m             the rows of A
+    !> n             the columns of A
+    !> a             A, then L and U (m x n)
+    !> lda           the distance from one row to the next, at least n
+    !> swaps         for each step k, the row that was exchanged with row k
+    !> column_swaps  for each step k, the column that was exchanged with column k
+    !> log           null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context       what the callback is given first
+    integer(c_int) function gef_lu_i64_row_full_logging(m, n, a, lda, swaps, column_swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), column_swaps(*)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -11162,12 +10455,9 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_col(m, n, a, lda, p, swaps) &
-        bind(c, name="gef_lu_mod_col")
+    integer(c_int) function gef_lu_mod_col(m, n, a, lda, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11182,11 +10472,9 @@ module gefamily
     !> lda  the distance from one column to the next, at least n
     !> p    the modulus, a prime below 2^63
     !> det  the determinant
-    integer(c_int) function gef_det_mod_col(n, a, lda, p, det) &
-        bind(c, name="gef_det_mod_col")
+    integer(c_int) function gef_det_mod_col(n, a, lda, p, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(out) :: det
@@ -11202,12 +10490,9 @@ module gefamily
     !> lda   the distance from one column to the next, at least m
     !> p     the modulus, a prime below 2^63
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_mod_col(m, n, a, lda, p, rank) &
-        bind(c, name="gef_rank_mod_col")
+    integer(c_int) function gef_rank_mod_col(m, n, a, lda, p, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
@@ -11225,13 +10510,9 @@ module gefamily
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
     !> p     the modulus, a prime below 2^63
-    integer(c_int) function gef_solve_mod_col(n, nrhs, a, lda, b, ldb, p) &
-        bind(c, name="gef_solve_mod_col")
+    integer(c_int) function gef_solve_mod_col(n, nrhs, a, lda, b, ldb, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
@@ -11250,17 +10531,124 @@ module gefamily
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one column to the next, at least n
     !> p      the modulus, a prime below 2^63
-    integer(c_int) function gef_lu_solve_mod_col(n, nrhs, a, lda, swaps, b, ldb, p) &
-        bind(c, name="gef_lu_solve_mod_col")
+    integer(c_int) function gef_lu_solve_mod_col(n, nrhs, a, lda, swaps, b, ldb, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = mod, layout = col-major, pivot = first, update =
+    !> division, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one column to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    !> p      the modulus, a prime below 2^63
+    integer(c_int) function gef_lu_solve_mod_col_trans(n, nrhs, a, lda, swaps, b, ldb, p) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      integer(c_int64_t), value :: p
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = mod, layout = col-major, pivot = first, update =
+    !> division.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> p    the modulus, a prime below 2^63
+    !> x    X (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_mod_col(n, a, lda, p, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, lda
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = mod, layout = col-major, pivot = first, update = division.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> p              the modulus, a prime below 2^63
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_mod_col(m, n, a, lda, p, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = mod, layout = col-major, pivot = first, update =
+    !> division.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> p        the modulus, a prime below 2^63
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_mod_col(m, n, a, lda, p, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = mod, layout = col-major, pivot = first, update =
+    !> division.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one column to the next, at least m
+    !> p     the modulus, a prime below 2^63
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one column to the next, at least n
+    !> rank  the number of pivots
+    integer(c_int) function gef_particular_mod_col(m, n, nrhs, a, lda, b, ldb, p, x, ldx, &
+        rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: rank
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -11273,12 +10661,9 @@ module gefamily
     !> lda    the distance from one column to the next, at least m
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_col_nopivot(m, n, a, lda, p, swaps) &
-        bind(c, name="gef_lu_mod_col_nopivot")
+    integer(c_int) function gef_lu_mod_col_nopivot(m, n, a, lda, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11297,12 +10682,9 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one column to the next, at least m
-    integer(c_int) function gef_lu_mod_col_separate(m, n, a, lda, p, swaps, l, ldl) &
-        bind(c, name="gef_lu_mod_col_separate")
+    integer(c_int) function gef_lu_mod_col_separate(m, n, a, lda, p, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_size_t), value :: ldl
       integer(c_int64_t), intent(inout) :: a(lda, *)
@@ -11322,12 +10704,9 @@ module gefamily
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_mod_col_triangle(m, n, a, lda, p, swaps, l) &
-        bind(c, name="gef_lu_mod_col_triangle")
+    integer(c_int) function gef_lu_mod_col_triangle(m, n, a, lda, p, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11344,12 +10723,9 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_row(m, n, a, lda, p, swaps) &
-        bind(c, name="gef_lu_mod_row")
+    integer(c_int) function gef_lu_mod_row(m, n, a, lda, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11364,11 +10740,9 @@ module gefamily
     !> lda  the distance from one row to the next, at least n
     !> p    the modulus, a prime below 2^63
     !> det  the determinant
-    integer(c_int) function gef_det_mod_row(n, a, lda, p, det) &
-        bind(c, name="gef_det_mod_row")
+    integer(c_int) function gef_det_mod_row(n, a, lda, p, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(out) :: det
@@ -11384,12 +10758,9 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> p     the modulus, a prime below 2^63
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_mod_row(m, n, a, lda, p, rank) &
-        bind(c, name="gef_rank_mod_row")
+    integer(c_int) function gef_rank_mod_row(m, n, a, lda, p, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
@@ -11407,13 +10778,9 @@ module gefamily
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
     !> p     the modulus, a prime below 2^63
-    integer(c_int) function gef_solve_mod_row(n, nrhs, a, lda, b, ldb, p) &
-        bind(c, name="gef_solve_mod_row")
+    integer(c_int) function gef_solve_mod_row(n, nrhs, a, lda, b, ldb, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
@@ -11432,17 +10799,124 @@ module gefamily
     !> b      B, then X (n x nrhs)
     !> ldb    the distance from one row to the next, at least nrhs
     !> p      the modulus, a prime below 2^63
-    integer(c_int) function gef_lu_solve_mod_row(n, nrhs, a, lda, swaps, b, ldb, p) &
-        bind(c, name="gef_lu_solve_mod_row")
+    integer(c_int) function gef_lu_solve_mod_row(n, nrhs, a, lda, swaps, b, ldb, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
+      integer(c_size_t), value :: n, nrhs, lda, ldb
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(in) :: a(lda, *)
       integer(c_size_t), intent(in) :: swaps(*)
       integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = mod, layout = row-major, pivot = first, update =
+    !> division, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> lda    the distance from one row to the next, at least n
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one row to the next, at least nrhs
+    !> p      the modulus, a prime below 2^63
+    integer(c_int) function gef_lu_solve_mod_row_trans(n, nrhs, a, lda, swaps, b, ldb, p) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      integer(c_int64_t), value :: p
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = mod, layout = row-major, pivot = first, update =
+    !> division.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> p    the modulus, a prime below 2^63
+    !> x    X (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_mod_row(n, a, lda, p, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, lda
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = mod, layout = row-major, pivot = first, update = division.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> p              the modulus, a prime below 2^63
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_mod_row(m, n, a, lda, p, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = mod, layout = row-major, pivot = first, update =
+    !> division.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> p        the modulus, a prime below 2^63
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_mod_row(m, n, a, lda, p, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = mod, layout = row-major, pivot = first, update =
+    !> division.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    !> p     the modulus, a prime below 2^63
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one row to the next, at least nrhs
+    !> rank  the number of pivots
+    integer(c_int) function gef_particular_mod_row(m, n, nrhs, a, lda, b, ldb, p, x, ldx, &
+        rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb
+      integer(c_int64_t), value :: p
+      integer(c_size_t), value :: ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      integer(c_int64_t), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: rank
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -11455,12 +10929,9 @@ module gefamily
     !> lda    the distance from one row to the next, at least n
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_row_nopivot(m, n, a, lda, p, swaps) &
-        bind(c, name="gef_lu_mod_row_nopivot")
+    integer(c_int) function gef_lu_mod_row_nopivot(m, n, a, lda, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11479,12 +10950,9 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
     !> ldl    the distance from one row to the next, at least min(m, n)
-    integer(c_int) function gef_lu_mod_row_separate(m, n, a, lda, p, swaps, l, ldl) &
-        bind(c, name="gef_lu_mod_row_separate")
+    integer(c_int) function gef_lu_mod_row_separate(m, n, a, lda, p, swaps, l, ldl) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_size_t), value :: ldl
       integer(c_int64_t), intent(inout) :: a(lda, *)
@@ -11504,12 +10972,9 @@ module gefamily
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_mod_row_triangle(m, n, a, lda, p, swaps, l) &
-        bind(c, name="gef_lu_mod_row_triangle")
+    integer(c_int) function gef_lu_mod_row_triangle(m, n, a, lda, p, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), value :: p
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11526,11 +10991,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_rows(m, n, a, p, swaps) &
-        bind(c, name="gef_lu_mod_rows")
+    integer(c_int) function gef_lu_mod_rows(m, n, a, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_int64_t), value :: p
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11545,8 +11008,7 @@ module gefamily
     !> a    A (n x n)
     !> p    the modulus, a prime below 2^63
     !> det  the determinant
-    integer(c_int) function gef_det_mod_rows(n, a, p, det) &
-        bind(c, name="gef_det_mod_rows")
+    integer(c_int) function gef_det_mod_rows(n, a, p, det) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
       integer(c_size_t), value :: n
       integer(c_int64_t), value :: p
@@ -11564,11 +11026,9 @@ module gefamily
     !> a     A (m x n)
     !> p     the modulus, a prime below 2^63
     !> rank  the number of pivots
-    integer(c_int) function gef_rank_mod_rows(m, n, a, p, rank) &
-        bind(c, name="gef_rank_mod_rows")
+    integer(c_int) function gef_rank_mod_rows(m, n, a, p, rank) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_int64_t), value :: p
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(out) :: rank
@@ -11584,11 +11044,9 @@ module gefamily
     !> a     A (n x n)
     !> b     B, then X (n x nrhs)
     !> p     the modulus, a prime below 2^63
-    integer(c_int) function gef_solve_mod_rows(n, nrhs, a, b, p) &
-        bind(c, name="gef_solve_mod_rows")
+    integer(c_int) function gef_solve_mod_rows(n, nrhs, a, b, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_int64_t), value :: p
       type(c_ptr), intent(in) :: a(*)
       type(c_ptr), intent(inout) :: b(*)
@@ -11605,15 +11063,111 @@ module gefamily
     !> swaps  for each step k, the row that was exchanged with row k
     !> b      B, then X (n x nrhs)
     !> p      the modulus, a prime below 2^63
-    integer(c_int) function gef_lu_solve_mod_rows(n, nrhs, a, swaps, b, p) &
-        bind(c, name="gef_lu_solve_mod_rows")
+    integer(c_int) function gef_lu_solve_mod_rows(n, nrhs, a, swaps, b, p) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_int64_t), value :: p
       type(c_ptr), intent(in) :: a(*)
       integer(c_size_t), intent(in) :: swaps(*)
       type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> Solves A^T X = B from the packed factors of A.
+    !>
+    !> Specification: op = lu-solve, domain = mod, layout = array-of-rows, pivot = first, update =
+    !> division, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> a      the packed factors (n x n)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> p      the modulus, a prime below 2^63
+    integer(c_int) function gef_lu_solve_mod_rows_trans(n, nrhs, a, swaps, b, p) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(in) :: a(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      type(c_ptr), intent(inout) :: b(*)
+    end function
+
+    !> Solves A X = I. On failure A is unchanged.
+    !>
+    !> Specification: op = inverse, domain = mod, layout = array-of-rows, pivot = first, update =
+    !> division.
+    !>
+    !> n  the order of A
+    !> a  A (n x n)
+    !> p  the modulus, a prime below 2^63
+    !> x  X (n x n)
+    integer(c_int) function gef_inverse_mod_rows(n, a, p, x) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = mod, layout = array-of-rows, pivot = first, update =
+    !> division.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n)
+    !> p              the modulus, a prime below 2^63
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_mod_rows(m, n, a, p, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(inout) :: a(*)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Specification: op = nullspace, domain = mod, layout = array-of-rows, pivot = first, update =
+    !> division.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> p        the modulus, a prime below 2^63
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_mod_rows(m, n, a, p, x, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(in) :: a(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Finds the X with A X = B whose free unknowns are zero, if there is one.
+    !>
+    !> Specification: op = particular, domain = mod, layout = array-of-rows, pivot = first, update =
+    !> division.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> b     B (m x nrhs)
+    !> p     the modulus, a prime below 2^63
+    !> x     X (n x nrhs)
+    !> rank  the number of pivots
+    integer(c_int) function gef_particular_mod_rows(m, n, nrhs, a, b, p, x, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(in) :: a(*), b(*)
+      type(c_ptr), intent(inout) :: x(*)
+      integer(c_size_t), intent(out) :: rank
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -11626,11 +11180,9 @@ module gefamily
     !> a      A, then L and U (m x n)
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
-    integer(c_int) function gef_lu_mod_rows_nopivot(m, n, a, p, swaps) &
-        bind(c, name="gef_lu_mod_rows_nopivot")
+    integer(c_int) function gef_lu_mod_rows_nopivot(m, n, a, p, swaps) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_int64_t), value :: p
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11647,11 +11199,9 @@ module gefamily
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      L (m x min(m, n))
-    integer(c_int) function gef_lu_mod_rows_separate(m, n, a, p, swaps, l) &
-        bind(c, name="gef_lu_mod_rows_separate")
+    integer(c_int) function gef_lu_mod_rows_separate(m, n, a, p, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_int64_t), value :: p
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
@@ -11669,15 +11219,62 @@ module gefamily
     !> p      the modulus, a prime below 2^63
     !> swaps  for each step k, the row that was exchanged with row k
     !> l      the entries of L below its diagonal, row after row
-    integer(c_int) function gef_lu_mod_rows_triangle(m, n, a, p, swaps, l) &
-        bind(c, name="gef_lu_mod_rows_triangle")
+    integer(c_int) function gef_lu_mod_rows_triangle(m, n, a, p, swaps, l) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
+      integer(c_size_t), value :: m, n
       integer(c_int64_t), value :: p
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       integer(c_int64_t), intent(out) :: l(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = mod, layout = row-major, pivot = none, update = division,
+    !> logging = true.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> p        the modulus, a prime below 2^63
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_mod_row_nopivot_logging(m, n, a, lda, p, swaps, log, &
+        context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = mod, layout = row-major, pivot = first, update = division,
+    !> logging = true.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A, then L and U (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> p        the modulus, a prime below 2^63
+    !> swaps    for each step k, the row that was exchanged with row k
+    !> log      null, or told of each event: 0, an exchange brought the pivot from this row and
+    !>          column; 1, the rows below this pivot were updated; 2, this column has no pivot
+    !> context  what the callback is given first
+    integer(c_int) function gef_lu_mod_row_logging(m, n, a, lda, p, swaps, log, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), value :: p
+      type(c_funptr), value :: log
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*)
     end function
 
     !> Solves A X = B. On failure B is unchanged.
@@ -11693,50 +11290,25 @@ module gefamily
     !> lda   the distance from one column to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one column to the next, at least n
-    integer(c_int) function gef_solve_in_place_col(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_in_place_col")
+    integer(c_int) function gef_solve_in_place_col(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      real(c_double), intent(inout) :: a(lda, *)
-      real(c_double), intent(inout) :: b(ldb, *)
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(inout) :: a(lda, *), b(ldb, *)
     end function
 
     !> The workspace that gef_solve_in_place_col_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_in_place_col_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_in_place_col_workspace")
+    integer(c_int) function gef_solve_in_place_col_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_in_place_col in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A, which is destroyed (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one column to the next, at least n
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_in_place_col_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_in_place_col_in")
+    integer(c_int) function gef_solve_in_place_col_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
-      real(c_double), intent(inout) :: a(lda, *)
-      real(c_double), intent(inout) :: b(ldb, *)
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(inout) :: a(lda, *), b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -11753,50 +11325,25 @@ module gefamily
     !> lda   the distance from one row to the next, at least n
     !> b     B, then X (n x nrhs)
     !> ldb   the distance from one row to the next, at least nrhs
-    integer(c_int) function gef_solve_in_place_row(n, nrhs, a, lda, b, ldb) &
-        bind(c, name="gef_solve_in_place_row")
+    integer(c_int) function gef_solve_in_place_row(n, nrhs, a, lda, b, ldb) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      real(c_double), intent(inout) :: a(lda, *)
-      real(c_double), intent(inout) :: b(ldb, *)
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(inout) :: a(lda, *), b(ldb, *)
     end function
 
     !> The workspace that gef_solve_in_place_row_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> nrhs   the columns of B
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_solve_in_place_row_workspace(n, nrhs, bytes) &
-        bind(c, name="gef_solve_in_place_row_workspace")
+    integer(c_int) function gef_solve_in_place_row_workspace(n, nrhs, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
+      integer(c_size_t), value :: n, nrhs
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_solve_in_place_row in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> nrhs        the columns of B
-    !> a           A, which is destroyed (n x n)
-    !> lda         the distance from one row to the next, at least n
-    !> b           B, then X (n x nrhs)
-    !> ldb         the distance from one row to the next, at least nrhs
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
-    integer(c_int) function gef_solve_in_place_row_in(n, nrhs, a, lda, b, ldb, work, work_bytes) &
-        bind(c, name="gef_solve_in_place_row_in")
+    integer(c_int) function gef_solve_in_place_row_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: nrhs
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: ldb
-      integer(c_size_t), value :: work_bytes
-      real(c_double), intent(inout) :: a(lda, *)
-      real(c_double), intent(inout) :: b(ldb, *)
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(inout) :: a(lda, *), b(ldb, *)
       real(c_double), intent(out) :: work(*)
     end function
 
@@ -11813,50 +11360,29 @@ module gefamily
     !> swaps    for each step k, the row that was exchanged with row k
     !> sign     the determinant over its absolute value, or 0
     !> log_abs  the natural logarithm of that value
-    integer(c_int) function gef_lu_with_log_det(n, a, lda, swaps, sign, log_abs) &
-        bind(c, name="gef_lu_with_log_det")
+    integer(c_int) function gef_lu_with_log_det(n, a, lda, swaps, sign, log_abs) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: n, lda
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
+      real(c_double), intent(out) :: sign, log_abs
     end function
 
     !> The workspace that gef_lu_with_log_det_in needs, on any processor.
-    !>
-    !> n      the order of A
-    !> bytes  the size of the workspace
-    integer(c_int) function gef_lu_with_log_det_workspace(n, bytes) &
-        bind(c, name="gef_lu_with_log_det_workspace")
+    integer(c_int) function gef_lu_with_log_det_workspace(n, bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_size_t
       integer(c_size_t), value :: n
       integer(c_size_t), intent(out) :: bytes
     end function
 
     !> gef_lu_with_log_det in the caller's workspace. It does not allocate.
-    !>
-    !> n           the order of A
-    !> a           A, then L and U (n x n)
-    !> lda         the distance from one column to the next, at least n
-    !> swaps       for each step k, the row that was exchanged with row k
-    !> sign        the determinant over its absolute value, or 0
-    !> log_abs     the natural logarithm of that value
-    !> work        the workspace, aligned to 8 bytes
-    !> work_bytes  its size in bytes
     integer(c_int) function gef_lu_with_log_det_in(n, a, lda, swaps, sign, log_abs, work, &
-        work_bytes) &
-        bind(c, name="gef_lu_with_log_det_in")
+        work_bytes) bind(c)
       use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
-      integer(c_size_t), value :: work_bytes
+      integer(c_size_t), value :: n, lda, work_bytes
       real(c_double), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*)
-      real(c_double), intent(out) :: sign
-      real(c_double), intent(out) :: log_abs
-      real(c_double), intent(out) :: work(*)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -11871,16 +11397,657 @@ module gefamily
     !> swaps          for each step k, the row that was exchanged with row k
     !> rank           the number of pivots
     !> pivot_columns  the column of each pivot in U
-    integer(c_int) function gef_echelon_mod65521(m, n, a, lda, swaps, rank, pivot_columns) &
-        bind(c, name="gef_echelon_mod65521")
+    integer(c_int) function gef_echelon_mod65521(m, n, a, lda, swaps, rank, pivot_columns) bind(c)
       use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
-      integer(c_size_t), value :: m
-      integer(c_size_t), value :: n
-      integer(c_size_t), value :: lda
+      integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
-      integer(c_size_t), intent(out) :: swaps(*)
+      integer(c_size_t), intent(out) :: swaps(*), rank, pivot_columns(*)
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_int_row(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> rank  the rank
+    integer(c_int) function gef_rank_int_row(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
       integer(c_size_t), intent(out) :: rank
-      integer(c_size_t), intent(out) :: pivot_columns(*)
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_int_row(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      type(c_ptr), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_int_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one row to the next, at least n
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_int_row(m, n, a, lda, r, ldr, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_int_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_int_col(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> rank  the rank
+    integer(c_int) function gef_rank_int_col(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one column to the next, at least m
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_int_col(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      type(c_ptr), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_int_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one column to the next, at least m
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_int_col(m, n, a, lda, r, ldr, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_int_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_int_row_i64(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> rank  the rank
+    integer(c_int) function gef_rank_int_row_i64(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_int_row_i64(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_int_row_i64(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one row to the next, at least n
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_int_row_i64(m, n, a, lda, r, ldr, rank, &
+        pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over int, row-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_int_row_i64(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_int_col_i64(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> rank  the rank
+    integer(c_int) function gef_rank_int_col_i64(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one column to the next, at least m
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_int_col_i64(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_int_col_i64(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one column to the next, at least m
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_int_col_i64(m, n, a, lda, r, ldr, rank, &
+        pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over int, col-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_int_col_i64(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      integer(c_int64_t), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_rational_row(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> rank  the rank
+    integer(c_int) function gef_rank_rational_row(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_rational_row(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      type(c_ptr), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one row to the next, at least n
+    integer(c_int) function gef_inverse_rational_row(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one row to the next, at least n
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one row to the next, at least n
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_rational_row(m, n, a, lda, r, ldr, rank, &
+        pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over rational, row-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one row to the next, at least n
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one row to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_rational_row(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> The determinant of A.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_rational_col(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(out) :: det
+    end function
+
+    !> The rank of A.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> rank  the rank
+    integer(c_int) function gef_rank_rational_col(m, n, a, lda, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      type(c_ptr), intent(in) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank
+    end function
+
+    !> The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+    !> none, the status is GEF_INCONSISTENT.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> m     the rows of A
+    !> n     the columns of A
+    !> nrhs  the columns of B
+    !> a     A (m x n)
+    !> lda   the distance from one column to the next, at least m
+    !> b     B (m x nrhs)
+    !> ldb   the distance from one column to the next, at least m
+    !> x     X (n x nrhs)
+    !> ldx   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_rational_col(m, n, nrhs, a, lda, b, ldb, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, nrhs, lda, ldb, ldx
+      type(c_ptr), intent(in) :: a(lda, *), b(ldb, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The inverse of A. If there is none, the status is GEF_SINGULAR.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> n    the order of A
+    !> a    A (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> x    the inverse (n x n)
+    !> ldx  the distance from one column to the next, at least n
+    integer(c_int) function gef_inverse_rational_col(n, a, lda, x, ldx) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+    end function
+
+    !> The reduced row echelon form of A.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A (m x n)
+    !> lda            the distance from one column to the next, at least m
+    !> r              the echelon form (m x n)
+    !> ldr            the distance from one column to the next, at least m
+    !> rank           the rank
+    !> pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+    integer(c_int) function gef_rref_rational_col(m, n, a, lda, r, ldr, rank, &
+        pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldr
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: r(ldr, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
+    !> A basis of the vectors x with A x = 0.
+    !>
+    !> Exact, over rational, col-major.
+    !>
+    !> m        the rows of A
+    !> n        the columns of A
+    !> a        A (m x n)
+    !> lda      the distance from one column to the next, at least m
+    !> x        the basis in its first columns, and zeros after them (n x n)
+    !> ldx      the distance from one column to the next, at least n
+    !> nullity  the number of vectors in the basis
+    integer(c_int) function gef_nullspace_rational_col(m, n, a, lda, x, ldx, nullity) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: m, n, lda, ldx
+      type(c_ptr), intent(in) :: a(lda, *)
+      type(c_ptr), intent(inout) :: x(ldx, *)
+      integer(c_size_t), intent(out) :: nullity
     end function
   end interface
 
@@ -11888,7 +12055,7 @@ contains
 
   !> What any result code means.
   function gef_status_text(status) result(text)
-    use, intrinsic :: iso_c_binding, only: c_char, c_f_pointer, c_int, c_ptr, c_size_t
+    use, intrinsic :: iso_c_binding, only: c_int, c_ptr
     integer(c_int), intent(in) :: status
     character(len=:), allocatable :: text
     interface
@@ -11896,17 +12063,33 @@ contains
         import :: c_int, c_ptr
         integer(c_int), value :: status
       end function
+    end interface
+
+    text = gef_string(c_text(status))
+  end function
+
+  !> A copy of a C string, which is empty if the pointer is null.
+  function gef_string(address) result(text)
+    use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_ptr, c_size_t
+    type(c_ptr), intent(in) :: address
+    character(len=:), allocatable :: text
+    interface
       integer(c_size_t) function c_length(text) bind(c, name="strlen")
         import :: c_ptr, c_size_t
         type(c_ptr), value :: text
       end function
     end interface
-    type(c_ptr) :: address
     character(kind=c_char), pointer :: letters(:)
+    integer :: k
 
-    address = c_text(status)
+    if (.not. c_associated(address)) then
+      text = ""
+      return
+    end if
     call c_f_pointer(address, letters, [c_length(address)])
     allocate (character(len=size(letters)) :: text)
-    text = transfer(letters, text)
+    do k = 1, size(letters)
+      text(k:k) = letters(k)
+    end do
   end function
 end module gefamily

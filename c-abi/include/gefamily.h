@@ -4,6 +4,9 @@
  * A kernel returns GEF_OK, or a positive status named below, or -k if its k-th argument is bad.
  * Indices start at 0, in arguments and in results. Arrays must not overlap. Kernels keep no state,
  * and may be called from any thread.
+ *
+ * NAME_workspace takes the sizes that NAME does, and gives a number of bytes. NAME_in takes the
+ * arguments of NAME, then a workspace aligned to 8 bytes, and its size in bytes.
  */
 #ifndef GEFAMILY_H
 #define GEFAMILY_H
@@ -37,16 +40,44 @@ typedef double _Complex gef_c64;
 #define GEF_NEEDS_PIVOTING 4 /* the matrix cannot be factored in this order without pivoting */
 #define GEF_NOT_FINITE     5 /* the matrix holds or produces an infinity or NaN */
 #define GEF_NO_MEMORY      6 /* the workspace could not be allocated */
+#define GEF_INCONSISTENT   7 /* the system has no solution */
+#define GEF_UNCERTAIN      8 /* the results are written, but rest on a probabilistic zero test */
+#define GEF_INTERNAL       9 /* a fault in the library stopped the call */
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/** What a logging kernel calls at each swap and pivot. */
+typedef void (*gef_log)(void *context, int event, size_t step, size_t row, size_t column);
 
 /** The ABI version of the library. It must equal GEFAMILY_ABI_VERSION. */
 int gef_abi_version(void);
 
 /** What any result code means. The text is static: do not free it. */
 const char *gef_status_text(int status);
+
+/*
+ * Exact numbers are strings, such as -12, 0.25 or 3/4. A call that succeeds puts a new string in
+ * each entry of each result, which the caller frees. It never frees or changes the string that was
+ * there. A call that fails makes none, but an lu that goes on past a missing pivot does.
+ */
+
+/** Frees a string that this library made, unless it is null. */
+void gef_free_string(char *string);
+
+/** Does that to each of count consecutive strings, and leaves null in its place. */
+void gef_free_strings(size_t count, char **strings);
+
+/** A string of these bytes, to be freed in the same way. */
+char *gef_copy_string(size_t length, const char *text);
+
+/**
+ * Why this thread's last call with exact numbers could not read an entry; null if it could.
+ * Stores that entry's row and column, unless those pointers are null. The text lasts until the
+ * thread's next such call: do not free it.
+ */
+const char *gef_bad_entry(size_t *row, size_t *column);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -62,27 +93,9 @@ const char *gef_status_text(int status);
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_col(size_t m, size_t n, float *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_col_in needs, on any processor. */
 int gef_lu_f32_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_col in the caller's workspace. It does not allocate. */
 int gef_lu_f32_col_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -99,25 +112,9 @@ int gef_lu_f32_col_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, v
  * det  the determinant
  */
 int gef_det_f32_col(size_t n, const float *a, size_t lda, float *det);
-
-/**
- * The workspace that gef_det_f32_col_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_col_in needs, on any processor. */
 int gef_det_f32_col_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_col in the caller's workspace. It does not allocate. */
 int gef_det_f32_col_in(size_t n, const float *a, size_t lda, float *det, void *work,
     size_t work_bytes);
 
@@ -136,26 +133,9 @@ int gef_det_f32_col_in(size_t n, const float *a, size_t lda, float *det, void *w
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f32_col_log(size_t n, const float *a, size_t lda, float *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_f32_col_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_col_log_in needs, on any processor. */
 int gef_det_f32_col_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_col_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_col_log in the caller's workspace. It does not allocate. */
 int gef_det_f32_col_log_in(size_t n, const float *a, size_t lda, float *sign, float *log_abs,
     void *work, size_t work_bytes);
 
@@ -175,26 +155,9 @@ int gef_det_f32_col_log_in(size_t n, const float *a, size_t lda, float *sign, fl
  */
 int gef_det_f32_col_scaled(size_t n, const float *a, size_t lda, float *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_f32_col_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_col_scaled_in needs, on any processor. */
 int gef_det_f32_col_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_col_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_col_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f32_col_scaled_in(size_t n, const float *a, size_t lda, float *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -212,27 +175,9 @@ int gef_det_f32_col_scaled_in(size_t n, const float *a, size_t lda, float *manti
  * rank  the number of pivots
  */
 int gef_rank_f32_col(size_t m, size_t n, const float *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_col_in needs, on any processor. */
 int gef_rank_f32_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_col in the caller's workspace. It does not allocate. */
 int gef_rank_f32_col_in(size_t m, size_t n, const float *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -253,28 +198,9 @@ int gef_rank_f32_col_in(size_t m, size_t n, const float *a, size_t lda, size_t *
  */
 int gef_rank_f32_col_tol(size_t m, size_t n, const float *a, size_t lda, float tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_col_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_col_tol_in needs, on any processor. */
 int gef_rank_f32_col_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_col_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_col_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f32_col_tol_in(size_t m, size_t n, const float *a, size_t lda, float tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -293,28 +219,9 @@ int gef_rank_f32_col_tol_in(size_t m, size_t n, const float *a, size_t lda, floa
  * ldb   the distance from one column to the next, at least n
  */
 int gef_solve_f32_col(size_t n, size_t nrhs, const float *a, size_t lda, float *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_f32_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f32_col_in needs, on any processor. */
 int gef_solve_f32_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f32_col in the caller's workspace. It does not allocate. */
 int gef_solve_f32_col_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -336,29 +243,9 @@ int gef_solve_f32_col_in(size_t n, size_t nrhs, const float *a, size_t lda, floa
  */
 int gef_lu_solve_f32_col(size_t n, size_t nrhs, const float *a, size_t lda, const size_t *swaps,
     float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_col_in needs, on any processor. */
 int gef_lu_solve_f32_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_col in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_col_in(size_t n, size_t nrhs, const float *a, size_t lda, const size_t *swaps,
     float *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -380,31 +267,76 @@ int gef_lu_solve_f32_col_in(size_t n, size_t nrhs, const float *a, size_t lda, c
  */
 int gef_lu_solve_f32_col_trans(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_col_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_col_trans_in needs, on any processor. */
 int gef_lu_solve_f32_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_col_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_col_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_col_trans_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, float *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f32, layout = col-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f32_col_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_f32_col(size_t n, const float *a, size_t lda, float *x, size_t ldx);
+/** The workspace that gef_inverse_f32_col_in needs, on any processor. */
+int gef_inverse_f32_col_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f32_col in the caller's workspace. It does not allocate. */
+int gef_inverse_f32_col_in(size_t n, const float *a, size_t lda, float *x, size_t ldx, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f32, layout = col-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_f32_col_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f32_col(size_t m, size_t n, float *a, size_t lda, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_f32_col_in needs, on any processor. */
+int gef_rref_f32_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f32_col in the caller's workspace. It does not allocate. */
+int gef_rref_f32_col_in(size_t m, size_t n, float *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f32, layout = col-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_f32_col_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f32_col(size_t m, size_t n, const float *a, size_t lda, float *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_f32_col_in needs, on any processor. */
+int gef_nullspace_f32_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f32_col in the caller's workspace. It does not allocate. */
+int gef_nullspace_f32_col_in(size_t m, size_t n, const float *a, size_t lda, float *x, size_t ldx,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -420,27 +352,9 @@ int gef_lu_solve_f32_col_trans_in(size_t n, size_t nrhs, const float *a, size_t 
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_col_nopivot(size_t m, size_t n, float *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_col_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_col_nopivot_in needs, on any processor. */
 int gef_lu_f32_col_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_col_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_col_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f32_col_nopivot_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -460,28 +374,9 @@ int gef_lu_f32_col_nopivot_in(size_t m, size_t n, float *a, size_t lda, size_t *
  */
 int gef_lu_f32_col_full(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f32_col_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_col_full_in needs, on any processor. */
 int gef_lu_f32_col_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_col_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one column to the next, at least m
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f32_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_f32_col_full_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -503,30 +398,9 @@ int gef_lu_f32_col_full_in(size_t m, size_t n, float *a, size_t lda, size_t *swa
  */
 int gef_lu_solve_f32_col_full(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_col_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_col_full_in needs, on any processor. */
 int gef_lu_solve_f32_col_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_col_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_col_full_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -550,30 +424,9 @@ int gef_lu_solve_f32_col_full_in(size_t n, size_t nrhs, const float *a, size_t l
  */
 int gef_lu_solve_f32_col_full_trans(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_col_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_col_full_trans_in needs, on any processor. */
 int gef_lu_solve_f32_col_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_col_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_col_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_col_full_trans_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -596,29 +449,9 @@ int gef_lu_solve_f32_col_full_trans_in(size_t n, size_t nrhs, const float *a, si
  */
 int gef_lu_f32_col_separate(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_f32_col_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_col_separate_in needs, on any processor. */
 int gef_lu_f32_col_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_col_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one column to the next, at least m
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_col_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f32_col_separate_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     size_t ldl, void *work, size_t work_bytes);
 
@@ -638,28 +471,9 @@ int gef_lu_f32_col_separate_in(size_t m, size_t n, float *a, size_t lda, size_t 
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f32_col_triangle(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l);
-
-/**
- * The workspace that gef_lu_f32_col_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_col_triangle_in needs, on any processor. */
 int gef_lu_f32_col_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_col_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_col_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f32_col_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     void *work, size_t work_bytes);
 
@@ -677,27 +491,9 @@ int gef_lu_f32_col_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t 
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_row(size_t m, size_t n, float *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_row_in needs, on any processor. */
 int gef_lu_f32_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_row in the caller's workspace. It does not allocate. */
 int gef_lu_f32_row_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -714,25 +510,9 @@ int gef_lu_f32_row_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, v
  * det  the determinant
  */
 int gef_det_f32_row(size_t n, const float *a, size_t lda, float *det);
-
-/**
- * The workspace that gef_det_f32_row_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_row_in needs, on any processor. */
 int gef_det_f32_row_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_row in the caller's workspace. It does not allocate. */
 int gef_det_f32_row_in(size_t n, const float *a, size_t lda, float *det, void *work,
     size_t work_bytes);
 
@@ -751,26 +531,9 @@ int gef_det_f32_row_in(size_t n, const float *a, size_t lda, float *det, void *w
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f32_row_log(size_t n, const float *a, size_t lda, float *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_f32_row_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_row_log_in needs, on any processor. */
 int gef_det_f32_row_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_row_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_row_log in the caller's workspace. It does not allocate. */
 int gef_det_f32_row_log_in(size_t n, const float *a, size_t lda, float *sign, float *log_abs,
     void *work, size_t work_bytes);
 
@@ -790,26 +553,9 @@ int gef_det_f32_row_log_in(size_t n, const float *a, size_t lda, float *sign, fl
  */
 int gef_det_f32_row_scaled(size_t n, const float *a, size_t lda, float *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_f32_row_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_row_scaled_in needs, on any processor. */
 int gef_det_f32_row_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_row_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_row_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f32_row_scaled_in(size_t n, const float *a, size_t lda, float *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -827,27 +573,9 @@ int gef_det_f32_row_scaled_in(size_t n, const float *a, size_t lda, float *manti
  * rank  the number of pivots
  */
 int gef_rank_f32_row(size_t m, size_t n, const float *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_row_in needs, on any processor. */
 int gef_rank_f32_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_row in the caller's workspace. It does not allocate. */
 int gef_rank_f32_row_in(size_t m, size_t n, const float *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -868,28 +596,9 @@ int gef_rank_f32_row_in(size_t m, size_t n, const float *a, size_t lda, size_t *
  */
 int gef_rank_f32_row_tol(size_t m, size_t n, const float *a, size_t lda, float tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_row_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_row_tol_in needs, on any processor. */
 int gef_rank_f32_row_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_row_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_row_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f32_row_tol_in(size_t m, size_t n, const float *a, size_t lda, float tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -908,28 +617,9 @@ int gef_rank_f32_row_tol_in(size_t m, size_t n, const float *a, size_t lda, floa
  * ldb   the distance from one row to the next, at least nrhs
  */
 int gef_solve_f32_row(size_t n, size_t nrhs, const float *a, size_t lda, float *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_f32_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f32_row_in needs, on any processor. */
 int gef_solve_f32_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f32_row in the caller's workspace. It does not allocate. */
 int gef_solve_f32_row_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -951,29 +641,9 @@ int gef_solve_f32_row_in(size_t n, size_t nrhs, const float *a, size_t lda, floa
  */
 int gef_lu_solve_f32_row(size_t n, size_t nrhs, const float *a, size_t lda, const size_t *swaps,
     float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_row_in needs, on any processor. */
 int gef_lu_solve_f32_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_row in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_row_in(size_t n, size_t nrhs, const float *a, size_t lda, const size_t *swaps,
     float *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -995,31 +665,76 @@ int gef_lu_solve_f32_row_in(size_t n, size_t nrhs, const float *a, size_t lda, c
  */
 int gef_lu_solve_f32_row_trans(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_row_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_row_trans_in needs, on any processor. */
 int gef_lu_solve_f32_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_row_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_row_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_row_trans_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, float *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f32, layout = row-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f32_row_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_f32_row(size_t n, const float *a, size_t lda, float *x, size_t ldx);
+/** The workspace that gef_inverse_f32_row_in needs, on any processor. */
+int gef_inverse_f32_row_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f32_row in the caller's workspace. It does not allocate. */
+int gef_inverse_f32_row_in(size_t n, const float *a, size_t lda, float *x, size_t ldx, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f32, layout = row-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_f32_row_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f32_row(size_t m, size_t n, float *a, size_t lda, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_f32_row_in needs, on any processor. */
+int gef_rref_f32_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f32_row in the caller's workspace. It does not allocate. */
+int gef_rref_f32_row_in(size_t m, size_t n, float *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f32, layout = row-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_f32_row_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f32_row(size_t m, size_t n, const float *a, size_t lda, float *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_f32_row_in needs, on any processor. */
+int gef_nullspace_f32_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f32_row in the caller's workspace. It does not allocate. */
+int gef_nullspace_f32_row_in(size_t m, size_t n, const float *a, size_t lda, float *x, size_t ldx,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -1035,27 +750,9 @@ int gef_lu_solve_f32_row_trans_in(size_t n, size_t nrhs, const float *a, size_t 
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_row_nopivot(size_t m, size_t n, float *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_row_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_row_nopivot_in needs, on any processor. */
 int gef_lu_f32_row_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_row_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_row_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f32_row_nopivot_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -1075,28 +772,9 @@ int gef_lu_f32_row_nopivot_in(size_t m, size_t n, float *a, size_t lda, size_t *
  */
 int gef_lu_f32_row_full(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f32_row_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_row_full_in needs, on any processor. */
 int gef_lu_f32_row_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_row_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f32_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_f32_row_full_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -1118,30 +796,9 @@ int gef_lu_f32_row_full_in(size_t m, size_t n, float *a, size_t lda, size_t *swa
  */
 int gef_lu_solve_f32_row_full(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_row_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_row_full_in needs, on any processor. */
 int gef_lu_solve_f32_row_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_row_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_row_full_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -1165,30 +822,9 @@ int gef_lu_solve_f32_row_full_in(size_t n, size_t nrhs, const float *a, size_t l
  */
 int gef_lu_solve_f32_row_full_trans(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f32_row_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_row_full_trans_in needs, on any processor. */
 int gef_lu_solve_f32_row_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_row_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_row_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_row_full_trans_in(size_t n, size_t nrhs, const float *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, float *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -1211,29 +847,9 @@ int gef_lu_solve_f32_row_full_trans_in(size_t n, size_t nrhs, const float *a, si
  */
 int gef_lu_f32_row_separate(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_f32_row_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_row_separate_in needs, on any processor. */
 int gef_lu_f32_row_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_row_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one row to the next, at least min(m, n)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_row_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f32_row_separate_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     size_t ldl, void *work, size_t work_bytes);
 
@@ -1253,28 +869,9 @@ int gef_lu_f32_row_separate_in(size_t m, size_t n, float *a, size_t lda, size_t 
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f32_row_triangle(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l);
-
-/**
- * The workspace that gef_lu_f32_row_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_row_triangle_in needs, on any processor. */
 int gef_lu_f32_row_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_row_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_row_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f32_row_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, float *l,
     void *work, size_t work_bytes);
 
@@ -1291,26 +888,9 @@ int gef_lu_f32_row_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t 
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_rows(size_t m, size_t n, float **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_rows_in needs, on any processor. */
 int gef_lu_f32_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_rows in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_in(size_t m, size_t n, float **a, size_t *swaps, void *work, size_t work_bytes);
 
 /**
@@ -1326,24 +906,9 @@ int gef_lu_f32_rows_in(size_t m, size_t n, float **a, size_t *swaps, void *work,
  * det  the determinant
  */
 int gef_det_f32_rows(size_t n, float *const *a, float *det);
-
-/**
- * The workspace that gef_det_f32_rows_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_rows_in needs, on any processor. */
 int gef_det_f32_rows_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_rows in the caller's workspace. It does not allocate. */
 int gef_det_f32_rows_in(size_t n, float *const *a, float *det, void *work, size_t work_bytes);
 
 /**
@@ -1360,25 +925,9 @@ int gef_det_f32_rows_in(size_t n, float *const *a, float *det, void *work, size_
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f32_rows_log(size_t n, float *const *a, float *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_f32_rows_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_rows_log_in needs, on any processor. */
 int gef_det_f32_rows_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_rows_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_rows_log in the caller's workspace. It does not allocate. */
 int gef_det_f32_rows_log_in(size_t n, float *const *a, float *sign, float *log_abs, void *work,
     size_t work_bytes);
 
@@ -1396,25 +945,9 @@ int gef_det_f32_rows_log_in(size_t n, float *const *a, float *sign, float *log_a
  * exponent  the power of two
  */
 int gef_det_f32_rows_scaled(size_t n, float *const *a, float *mantissa, int64_t *exponent);
-
-/**
- * The workspace that gef_det_f32_rows_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f32_rows_scaled_in needs, on any processor. */
 int gef_det_f32_rows_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f32_rows_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f32_rows_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f32_rows_scaled_in(size_t n, float *const *a, float *mantissa, int64_t *exponent,
     void *work, size_t work_bytes);
 
@@ -1431,26 +964,9 @@ int gef_det_f32_rows_scaled_in(size_t n, float *const *a, float *mantissa, int64
  * rank  the number of pivots
  */
 int gef_rank_f32_rows(size_t m, size_t n, float *const *a, size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_rows_in needs, on any processor. */
 int gef_rank_f32_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_rows in the caller's workspace. It does not allocate. */
 int gef_rank_f32_rows_in(size_t m, size_t n, float *const *a, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -1469,27 +985,9 @@ int gef_rank_f32_rows_in(size_t m, size_t n, float *const *a, size_t *rank, void
  * rank       the number of pivots
  */
 int gef_rank_f32_rows_tol(size_t m, size_t n, float *const *a, float tolerance, size_t *rank);
-
-/**
- * The workspace that gef_rank_f32_rows_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f32_rows_tol_in needs, on any processor. */
 int gef_rank_f32_rows_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f32_rows_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f32_rows_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f32_rows_tol_in(size_t m, size_t n, float *const *a, float tolerance, size_t *rank,
     void *work, size_t work_bytes);
 
@@ -1507,26 +1005,9 @@ int gef_rank_f32_rows_tol_in(size_t m, size_t n, float *const *a, float toleranc
  * b     B, then X (n x nrhs)
  */
 int gef_solve_f32_rows(size_t n, size_t nrhs, float *const *a, float *const *b);
-
-/**
- * The workspace that gef_solve_f32_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f32_rows_in needs, on any processor. */
 int gef_solve_f32_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f32_rows in the caller's workspace. It does not allocate. */
 int gef_solve_f32_rows_in(size_t n, size_t nrhs, float *const *a, float *const *b, void *work,
     size_t work_bytes);
 
@@ -1546,27 +1027,9 @@ int gef_solve_f32_rows_in(size_t n, size_t nrhs, float *const *a, float *const *
  */
 int gef_lu_solve_f32_rows(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     float *const *b);
-
-/**
- * The workspace that gef_lu_solve_f32_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_rows_in needs, on any processor. */
 int gef_lu_solve_f32_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_rows in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_rows_in(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     float *const *b, void *work, size_t work_bytes);
 
@@ -1586,29 +1049,72 @@ int gef_lu_solve_f32_rows_in(size_t n, size_t nrhs, float *const *a, const size_
  */
 int gef_lu_solve_f32_rows_trans(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     float *const *b);
-
-/**
- * The workspace that gef_lu_solve_f32_rows_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_rows_trans_in needs, on any processor. */
 int gef_lu_solve_f32_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_rows_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f32_rows_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_rows_trans_in(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     float *const *b, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f32, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f32_rows_workspace reports.
+ *
+ * n  the order of A
+ * a  A (n x n)
+ * x  X (n x n)
+ */
+int gef_inverse_f32_rows(size_t n, float *const *a, float *const *x);
+/** The workspace that gef_inverse_f32_rows_in needs, on any processor. */
+int gef_inverse_f32_rows_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f32_rows in the caller's workspace. It does not allocate. */
+int gef_inverse_f32_rows_in(size_t n, float *const *a, float *const *x, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f32, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_rref_f32_rows_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f32_rows(size_t m, size_t n, float **a, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_f32_rows_in needs, on any processor. */
+int gef_rref_f32_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f32_rows in the caller's workspace. It does not allocate. */
+int gef_rref_f32_rows_in(size_t m, size_t n, float **a, size_t *rank, size_t *pivot_columns,
+    void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f32, layout = array-of-rows, pivot = full, update =
+ * division.
+ *
+ * Workspace: allocates what gef_nullspace_f32_rows_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f32_rows(size_t m, size_t n, float *const *a, float *const *x, size_t *nullity);
+/** The workspace that gef_nullspace_f32_rows_in needs, on any processor. */
+int gef_nullspace_f32_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f32_rows in the caller's workspace. It does not allocate. */
+int gef_nullspace_f32_rows_in(size_t m, size_t n, float *const *a, float *const *x, size_t *nullity,
+    void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -1623,26 +1129,9 @@ int gef_lu_solve_f32_rows_trans_in(size_t n, size_t nrhs, float *const *a, const
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f32_rows_nopivot(size_t m, size_t n, float **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f32_rows_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_rows_nopivot_in needs, on any processor. */
 int gef_lu_f32_rows_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_rows_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_rows_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_nopivot_in(size_t m, size_t n, float **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -1660,27 +1149,9 @@ int gef_lu_f32_rows_nopivot_in(size_t m, size_t n, float **a, size_t *swaps, voi
  * column_swaps  for each step k, the column that was exchanged with column k
  */
 int gef_lu_f32_rows_full(size_t m, size_t n, float **a, size_t *swaps, size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f32_rows_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_rows_full_in needs, on any processor. */
 int gef_lu_f32_rows_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_rows_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f32_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_full_in(size_t m, size_t n, float **a, size_t *swaps, size_t *column_swaps,
     void *work, size_t work_bytes);
 
@@ -1701,28 +1172,9 @@ int gef_lu_f32_rows_full_in(size_t m, size_t n, float **a, size_t *swaps, size_t
  */
 int gef_lu_solve_f32_rows_full(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     const size_t *column_swaps, float *const *b);
-
-/**
- * The workspace that gef_lu_solve_f32_rows_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_rows_full_in needs, on any processor. */
 int gef_lu_solve_f32_rows_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_rows_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_rows_full_in(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     const size_t *column_swaps, float *const *b, void *work, size_t work_bytes);
 
@@ -1743,28 +1195,9 @@ int gef_lu_solve_f32_rows_full_in(size_t n, size_t nrhs, float *const *a, const 
  */
 int gef_lu_solve_f32_rows_full_trans(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     const size_t *column_swaps, float *const *b);
-
-/**
- * The workspace that gef_lu_solve_f32_rows_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f32_rows_full_trans_in needs, on any processor. */
 int gef_lu_solve_f32_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f32_rows_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f32_rows_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f32_rows_full_trans_in(size_t n, size_t nrhs, float *const *a, const size_t *swaps,
     const size_t *column_swaps, float *const *b, void *work, size_t work_bytes);
 
@@ -1783,27 +1216,9 @@ int gef_lu_solve_f32_rows_full_trans_in(size_t n, size_t nrhs, float *const *a, 
  * l      L (m x min(m, n))
  */
 int gef_lu_f32_rows_separate(size_t m, size_t n, float **a, size_t *swaps, float *const *l);
-
-/**
- * The workspace that gef_lu_f32_rows_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_rows_separate_in needs, on any processor. */
 int gef_lu_f32_rows_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_rows_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_rows_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_separate_in(size_t m, size_t n, float **a, size_t *swaps, float *const *l,
     void *work, size_t work_bytes);
 
@@ -1822,29 +1237,138 @@ int gef_lu_f32_rows_separate_in(size_t m, size_t n, float **a, size_t *swaps, fl
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f32_rows_triangle(size_t m, size_t n, float **a, size_t *swaps, float *l);
-
-/**
- * The workspace that gef_lu_f32_rows_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f32_rows_triangle_in needs, on any processor. */
 int gef_lu_f32_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f32_rows_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f32_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_triangle_in(size_t m, size_t n, float **a, size_t *swaps, float *l, void *work,
     size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, pivot = none, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f32_row_nopivot_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f32_row_nopivot_logging(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_f32_row_nopivot_logging_in needs, on any processor. */
+int gef_lu_f32_row_nopivot_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f32_row_nopivot_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_nopivot_logging_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, pivot = first, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f32_row_first_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f32_row_first_logging(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_f32_row_first_logging_in needs, on any processor. */
+int gef_lu_f32_row_first_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f32_row_first_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_first_logging_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, pivot = partial, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f32_row_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f32_row_logging(size_t m, size_t n, float *a, size_t lda, size_t *swaps, gef_log log,
+    void * context);
+/** The workspace that gef_lu_f32_row_logging_in needs, on any processor. */
+int gef_lu_f32_row_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f32_row_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_logging_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps, gef_log log,
+    void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, pivot = rook, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f32_row_rook_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_f32_row_rook_logging(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_f32_row_rook_logging_in needs, on any processor. */
+int gef_lu_f32_row_rook_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f32_row_rook_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_rook_logging_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, pivot = full, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f32_row_full_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_f32_row_full_logging(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_f32_row_full_logging_in needs, on any processor. */
+int gef_lu_f32_row_full_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f32_row_full_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_full_logging_in(size_t m, size_t n, float *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -1860,27 +1384,9 @@ int gef_lu_f32_rows_triangle_in(size_t m, size_t n, float **a, size_t *swaps, fl
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_col(size_t m, size_t n, double *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_col_in needs, on any processor. */
 int gef_lu_f64_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_col in the caller's workspace. It does not allocate. */
 int gef_lu_f64_col_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -1897,25 +1403,9 @@ int gef_lu_f64_col_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, 
  * det  the determinant
  */
 int gef_det_f64_col(size_t n, const double *a, size_t lda, double *det);
-
-/**
- * The workspace that gef_det_f64_col_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_col_in needs, on any processor. */
 int gef_det_f64_col_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_col in the caller's workspace. It does not allocate. */
 int gef_det_f64_col_in(size_t n, const double *a, size_t lda, double *det, void *work,
     size_t work_bytes);
 
@@ -1934,26 +1424,9 @@ int gef_det_f64_col_in(size_t n, const double *a, size_t lda, double *det, void 
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f64_col_log(size_t n, const double *a, size_t lda, double *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_f64_col_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_col_log_in needs, on any processor. */
 int gef_det_f64_col_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_col_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_col_log in the caller's workspace. It does not allocate. */
 int gef_det_f64_col_log_in(size_t n, const double *a, size_t lda, double *sign, double *log_abs,
     void *work, size_t work_bytes);
 
@@ -1973,26 +1446,9 @@ int gef_det_f64_col_log_in(size_t n, const double *a, size_t lda, double *sign, 
  */
 int gef_det_f64_col_scaled(size_t n, const double *a, size_t lda, double *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_f64_col_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_col_scaled_in needs, on any processor. */
 int gef_det_f64_col_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_col_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_col_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f64_col_scaled_in(size_t n, const double *a, size_t lda, double *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -2010,27 +1466,9 @@ int gef_det_f64_col_scaled_in(size_t n, const double *a, size_t lda, double *man
  * rank  the number of pivots
  */
 int gef_rank_f64_col(size_t m, size_t n, const double *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_col_in needs, on any processor. */
 int gef_rank_f64_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_col in the caller's workspace. It does not allocate. */
 int gef_rank_f64_col_in(size_t m, size_t n, const double *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -2051,28 +1489,9 @@ int gef_rank_f64_col_in(size_t m, size_t n, const double *a, size_t lda, size_t 
  */
 int gef_rank_f64_col_tol(size_t m, size_t n, const double *a, size_t lda, double tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_col_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_col_tol_in needs, on any processor. */
 int gef_rank_f64_col_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_col_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_col_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f64_col_tol_in(size_t m, size_t n, const double *a, size_t lda, double tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -2091,28 +1510,9 @@ int gef_rank_f64_col_tol_in(size_t m, size_t n, const double *a, size_t lda, dou
  * ldb   the distance from one column to the next, at least n
  */
 int gef_solve_f64_col(size_t n, size_t nrhs, const double *a, size_t lda, double *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_f64_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f64_col_in needs, on any processor. */
 int gef_solve_f64_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f64_col in the caller's workspace. It does not allocate. */
 int gef_solve_f64_col_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -2134,29 +1534,9 @@ int gef_solve_f64_col_in(size_t n, size_t nrhs, const double *a, size_t lda, dou
  */
 int gef_lu_solve_f64_col(size_t n, size_t nrhs, const double *a, size_t lda, const size_t *swaps,
     double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_col_in needs, on any processor. */
 int gef_lu_solve_f64_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_col in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_col_in(size_t n, size_t nrhs, const double *a, size_t lda, const size_t *swaps,
     double *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -2178,31 +1558,77 @@ int gef_lu_solve_f64_col_in(size_t n, size_t nrhs, const double *a, size_t lda, 
  */
 int gef_lu_solve_f64_col_trans(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_col_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_col_trans_in needs, on any processor. */
 int gef_lu_solve_f64_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_col_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_col_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_col_trans_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, double *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f64, layout = col-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f64_col_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_f64_col(size_t n, const double *a, size_t lda, double *x, size_t ldx);
+/** The workspace that gef_inverse_f64_col_in needs, on any processor. */
+int gef_inverse_f64_col_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f64_col in the caller's workspace. It does not allocate. */
+int gef_inverse_f64_col_in(size_t n, const double *a, size_t lda, double *x, size_t ldx, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f64, layout = col-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_f64_col_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f64_col(size_t m, size_t n, double *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_f64_col_in needs, on any processor. */
+int gef_rref_f64_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f64_col in the caller's workspace. It does not allocate. */
+int gef_rref_f64_col_in(size_t m, size_t n, double *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f64, layout = col-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_f64_col_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f64_col(size_t m, size_t n, const double *a, size_t lda, double *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_f64_col_in needs, on any processor. */
+int gef_nullspace_f64_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f64_col in the caller's workspace. It does not allocate. */
+int gef_nullspace_f64_col_in(size_t m, size_t n, const double *a, size_t lda, double *x, size_t ldx,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -2218,27 +1644,9 @@ int gef_lu_solve_f64_col_trans_in(size_t n, size_t nrhs, const double *a, size_t
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_col_nopivot(size_t m, size_t n, double *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_col_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_col_nopivot_in needs, on any processor. */
 int gef_lu_f64_col_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_col_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_col_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f64_col_nopivot_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -2258,28 +1666,9 @@ int gef_lu_f64_col_nopivot_in(size_t m, size_t n, double *a, size_t lda, size_t 
  */
 int gef_lu_f64_col_full(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f64_col_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_col_full_in needs, on any processor. */
 int gef_lu_f64_col_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_col_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one column to the next, at least m
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f64_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_f64_col_full_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -2301,30 +1690,9 @@ int gef_lu_f64_col_full_in(size_t m, size_t n, double *a, size_t lda, size_t *sw
  */
 int gef_lu_solve_f64_col_full(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_col_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_col_full_in needs, on any processor. */
 int gef_lu_solve_f64_col_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_col_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_col_full_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -2348,30 +1716,9 @@ int gef_lu_solve_f64_col_full_in(size_t n, size_t nrhs, const double *a, size_t 
  */
 int gef_lu_solve_f64_col_full_trans(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_col_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_col_full_trans_in needs, on any processor. */
 int gef_lu_solve_f64_col_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_col_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_col_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_col_full_trans_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -2394,29 +1741,9 @@ int gef_lu_solve_f64_col_full_trans_in(size_t n, size_t nrhs, const double *a, s
  */
 int gef_lu_f64_col_separate(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_f64_col_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_col_separate_in needs, on any processor. */
 int gef_lu_f64_col_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_col_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one column to the next, at least m
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_col_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f64_col_separate_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     size_t ldl, void *work, size_t work_bytes);
 
@@ -2436,28 +1763,9 @@ int gef_lu_f64_col_separate_in(size_t m, size_t n, double *a, size_t lda, size_t
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f64_col_triangle(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l);
-
-/**
- * The workspace that gef_lu_f64_col_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_col_triangle_in needs, on any processor. */
 int gef_lu_f64_col_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_col_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_col_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f64_col_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     void *work, size_t work_bytes);
 
@@ -2475,27 +1783,9 @@ int gef_lu_f64_col_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_row(size_t m, size_t n, double *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_row_in needs, on any processor. */
 int gef_lu_f64_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_row in the caller's workspace. It does not allocate. */
 int gef_lu_f64_row_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -2512,25 +1802,9 @@ int gef_lu_f64_row_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, 
  * det  the determinant
  */
 int gef_det_f64_row(size_t n, const double *a, size_t lda, double *det);
-
-/**
- * The workspace that gef_det_f64_row_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_row_in needs, on any processor. */
 int gef_det_f64_row_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_row in the caller's workspace. It does not allocate. */
 int gef_det_f64_row_in(size_t n, const double *a, size_t lda, double *det, void *work,
     size_t work_bytes);
 
@@ -2549,26 +1823,9 @@ int gef_det_f64_row_in(size_t n, const double *a, size_t lda, double *det, void 
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f64_row_log(size_t n, const double *a, size_t lda, double *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_f64_row_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_row_log_in needs, on any processor. */
 int gef_det_f64_row_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_row_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_row_log in the caller's workspace. It does not allocate. */
 int gef_det_f64_row_log_in(size_t n, const double *a, size_t lda, double *sign, double *log_abs,
     void *work, size_t work_bytes);
 
@@ -2588,26 +1845,9 @@ int gef_det_f64_row_log_in(size_t n, const double *a, size_t lda, double *sign, 
  */
 int gef_det_f64_row_scaled(size_t n, const double *a, size_t lda, double *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_f64_row_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_row_scaled_in needs, on any processor. */
 int gef_det_f64_row_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_row_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_row_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f64_row_scaled_in(size_t n, const double *a, size_t lda, double *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -2625,27 +1865,9 @@ int gef_det_f64_row_scaled_in(size_t n, const double *a, size_t lda, double *man
  * rank  the number of pivots
  */
 int gef_rank_f64_row(size_t m, size_t n, const double *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_row_in needs, on any processor. */
 int gef_rank_f64_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_row in the caller's workspace. It does not allocate. */
 int gef_rank_f64_row_in(size_t m, size_t n, const double *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -2666,28 +1888,9 @@ int gef_rank_f64_row_in(size_t m, size_t n, const double *a, size_t lda, size_t 
  */
 int gef_rank_f64_row_tol(size_t m, size_t n, const double *a, size_t lda, double tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_row_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_row_tol_in needs, on any processor. */
 int gef_rank_f64_row_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_row_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_row_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f64_row_tol_in(size_t m, size_t n, const double *a, size_t lda, double tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -2706,28 +1909,9 @@ int gef_rank_f64_row_tol_in(size_t m, size_t n, const double *a, size_t lda, dou
  * ldb   the distance from one row to the next, at least nrhs
  */
 int gef_solve_f64_row(size_t n, size_t nrhs, const double *a, size_t lda, double *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_f64_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f64_row_in needs, on any processor. */
 int gef_solve_f64_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f64_row in the caller's workspace. It does not allocate. */
 int gef_solve_f64_row_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -2749,29 +1933,9 @@ int gef_solve_f64_row_in(size_t n, size_t nrhs, const double *a, size_t lda, dou
  */
 int gef_lu_solve_f64_row(size_t n, size_t nrhs, const double *a, size_t lda, const size_t *swaps,
     double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_row_in needs, on any processor. */
 int gef_lu_solve_f64_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_row in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_row_in(size_t n, size_t nrhs, const double *a, size_t lda, const size_t *swaps,
     double *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -2793,31 +1957,77 @@ int gef_lu_solve_f64_row_in(size_t n, size_t nrhs, const double *a, size_t lda, 
  */
 int gef_lu_solve_f64_row_trans(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_row_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_row_trans_in needs, on any processor. */
 int gef_lu_solve_f64_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_row_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_row_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_row_trans_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, double *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f64, layout = row-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f64_row_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_f64_row(size_t n, const double *a, size_t lda, double *x, size_t ldx);
+/** The workspace that gef_inverse_f64_row_in needs, on any processor. */
+int gef_inverse_f64_row_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f64_row in the caller's workspace. It does not allocate. */
+int gef_inverse_f64_row_in(size_t n, const double *a, size_t lda, double *x, size_t ldx, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f64, layout = row-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_f64_row_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f64_row(size_t m, size_t n, double *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_f64_row_in needs, on any processor. */
+int gef_rref_f64_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f64_row in the caller's workspace. It does not allocate. */
+int gef_rref_f64_row_in(size_t m, size_t n, double *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f64, layout = row-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_f64_row_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f64_row(size_t m, size_t n, const double *a, size_t lda, double *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_f64_row_in needs, on any processor. */
+int gef_nullspace_f64_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f64_row in the caller's workspace. It does not allocate. */
+int gef_nullspace_f64_row_in(size_t m, size_t n, const double *a, size_t lda, double *x, size_t ldx,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -2833,27 +2043,9 @@ int gef_lu_solve_f64_row_trans_in(size_t n, size_t nrhs, const double *a, size_t
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_row_nopivot(size_t m, size_t n, double *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_row_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_row_nopivot_in needs, on any processor. */
 int gef_lu_f64_row_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_row_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_row_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f64_row_nopivot_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -2873,28 +2065,9 @@ int gef_lu_f64_row_nopivot_in(size_t m, size_t n, double *a, size_t lda, size_t 
  */
 int gef_lu_f64_row_full(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f64_row_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_row_full_in needs, on any processor. */
 int gef_lu_f64_row_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_row_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f64_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_f64_row_full_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -2916,30 +2089,9 @@ int gef_lu_f64_row_full_in(size_t m, size_t n, double *a, size_t lda, size_t *sw
  */
 int gef_lu_solve_f64_row_full(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_row_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_row_full_in needs, on any processor. */
 int gef_lu_solve_f64_row_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_row_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_row_full_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -2963,30 +2115,9 @@ int gef_lu_solve_f64_row_full_in(size_t n, size_t nrhs, const double *a, size_t 
  */
 int gef_lu_solve_f64_row_full_trans(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_f64_row_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_row_full_trans_in needs, on any processor. */
 int gef_lu_solve_f64_row_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_row_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_row_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_row_full_trans_in(size_t n, size_t nrhs, const double *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, double *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -3009,29 +2140,9 @@ int gef_lu_solve_f64_row_full_trans_in(size_t n, size_t nrhs, const double *a, s
  */
 int gef_lu_f64_row_separate(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_f64_row_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_row_separate_in needs, on any processor. */
 int gef_lu_f64_row_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_row_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one row to the next, at least min(m, n)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_row_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f64_row_separate_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     size_t ldl, void *work, size_t work_bytes);
 
@@ -3051,28 +2162,9 @@ int gef_lu_f64_row_separate_in(size_t m, size_t n, double *a, size_t lda, size_t
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f64_row_triangle(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l);
-
-/**
- * The workspace that gef_lu_f64_row_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_row_triangle_in needs, on any processor. */
 int gef_lu_f64_row_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_row_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_row_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f64_row_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, double *l,
     void *work, size_t work_bytes);
 
@@ -3089,26 +2181,9 @@ int gef_lu_f64_row_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_rows(size_t m, size_t n, double **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_rows_in needs, on any processor. */
 int gef_lu_f64_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_rows in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_in(size_t m, size_t n, double **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -3125,24 +2200,9 @@ int gef_lu_f64_rows_in(size_t m, size_t n, double **a, size_t *swaps, void *work
  * det  the determinant
  */
 int gef_det_f64_rows(size_t n, double *const *a, double *det);
-
-/**
- * The workspace that gef_det_f64_rows_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_rows_in needs, on any processor. */
 int gef_det_f64_rows_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_rows in the caller's workspace. It does not allocate. */
 int gef_det_f64_rows_in(size_t n, double *const *a, double *det, void *work, size_t work_bytes);
 
 /**
@@ -3159,25 +2219,9 @@ int gef_det_f64_rows_in(size_t n, double *const *a, double *det, void *work, siz
  * log_abs  the natural logarithm of that value
  */
 int gef_det_f64_rows_log(size_t n, double *const *a, double *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_f64_rows_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_rows_log_in needs, on any processor. */
 int gef_det_f64_rows_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_rows_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_rows_log in the caller's workspace. It does not allocate. */
 int gef_det_f64_rows_log_in(size_t n, double *const *a, double *sign, double *log_abs, void *work,
     size_t work_bytes);
 
@@ -3195,25 +2239,9 @@ int gef_det_f64_rows_log_in(size_t n, double *const *a, double *sign, double *lo
  * exponent  the power of two
  */
 int gef_det_f64_rows_scaled(size_t n, double *const *a, double *mantissa, int64_t *exponent);
-
-/**
- * The workspace that gef_det_f64_rows_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_f64_rows_scaled_in needs, on any processor. */
 int gef_det_f64_rows_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_f64_rows_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_f64_rows_scaled in the caller's workspace. It does not allocate. */
 int gef_det_f64_rows_scaled_in(size_t n, double *const *a, double *mantissa, int64_t *exponent,
     void *work, size_t work_bytes);
 
@@ -3230,26 +2258,9 @@ int gef_det_f64_rows_scaled_in(size_t n, double *const *a, double *mantissa, int
  * rank  the number of pivots
  */
 int gef_rank_f64_rows(size_t m, size_t n, double *const *a, size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_rows_in needs, on any processor. */
 int gef_rank_f64_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_rows in the caller's workspace. It does not allocate. */
 int gef_rank_f64_rows_in(size_t m, size_t n, double *const *a, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -3268,27 +2279,9 @@ int gef_rank_f64_rows_in(size_t m, size_t n, double *const *a, size_t *rank, voi
  * rank       the number of pivots
  */
 int gef_rank_f64_rows_tol(size_t m, size_t n, double *const *a, double tolerance, size_t *rank);
-
-/**
- * The workspace that gef_rank_f64_rows_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_f64_rows_tol_in needs, on any processor. */
 int gef_rank_f64_rows_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_f64_rows_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_f64_rows_tol in the caller's workspace. It does not allocate. */
 int gef_rank_f64_rows_tol_in(size_t m, size_t n, double *const *a, double tolerance, size_t *rank,
     void *work, size_t work_bytes);
 
@@ -3306,26 +2299,9 @@ int gef_rank_f64_rows_tol_in(size_t m, size_t n, double *const *a, double tolera
  * b     B, then X (n x nrhs)
  */
 int gef_solve_f64_rows(size_t n, size_t nrhs, double *const *a, double *const *b);
-
-/**
- * The workspace that gef_solve_f64_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_f64_rows_in needs, on any processor. */
 int gef_solve_f64_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_f64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_f64_rows in the caller's workspace. It does not allocate. */
 int gef_solve_f64_rows_in(size_t n, size_t nrhs, double *const *a, double *const *b, void *work,
     size_t work_bytes);
 
@@ -3345,27 +2321,9 @@ int gef_solve_f64_rows_in(size_t n, size_t nrhs, double *const *a, double *const
  */
 int gef_lu_solve_f64_rows(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     double *const *b);
-
-/**
- * The workspace that gef_lu_solve_f64_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_rows_in needs, on any processor. */
 int gef_lu_solve_f64_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_rows in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_rows_in(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     double *const *b, void *work, size_t work_bytes);
 
@@ -3385,29 +2343,72 @@ int gef_lu_solve_f64_rows_in(size_t n, size_t nrhs, double *const *a, const size
  */
 int gef_lu_solve_f64_rows_trans(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     double *const *b);
-
-/**
- * The workspace that gef_lu_solve_f64_rows_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_rows_trans_in needs, on any processor. */
 int gef_lu_solve_f64_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_rows_trans in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_f64_rows_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_rows_trans_in(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     double *const *b, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = f64, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_f64_rows_workspace reports.
+ *
+ * n  the order of A
+ * a  A (n x n)
+ * x  X (n x n)
+ */
+int gef_inverse_f64_rows(size_t n, double *const *a, double *const *x);
+/** The workspace that gef_inverse_f64_rows_in needs, on any processor. */
+int gef_inverse_f64_rows_workspace(size_t n, size_t *bytes);
+/** gef_inverse_f64_rows in the caller's workspace. It does not allocate. */
+int gef_inverse_f64_rows_in(size_t n, double *const *a, double *const *x, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = f64, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_rref_f64_rows_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_f64_rows(size_t m, size_t n, double **a, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_f64_rows_in needs, on any processor. */
+int gef_rref_f64_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_f64_rows in the caller's workspace. It does not allocate. */
+int gef_rref_f64_rows_in(size_t m, size_t n, double **a, size_t *rank, size_t *pivot_columns,
+    void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = f64, layout = array-of-rows, pivot = full, update =
+ * division.
+ *
+ * Workspace: allocates what gef_nullspace_f64_rows_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_f64_rows(size_t m, size_t n, double *const *a, double *const *x, size_t *nullity);
+/** The workspace that gef_nullspace_f64_rows_in needs, on any processor. */
+int gef_nullspace_f64_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_f64_rows in the caller's workspace. It does not allocate. */
+int gef_nullspace_f64_rows_in(size_t m, size_t n, double *const *a, double *const *x,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -3422,26 +2423,9 @@ int gef_lu_solve_f64_rows_trans_in(size_t n, size_t nrhs, double *const *a, cons
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_f64_rows_nopivot(size_t m, size_t n, double **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_f64_rows_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_rows_nopivot_in needs, on any processor. */
 int gef_lu_f64_rows_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_rows_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_rows_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_nopivot_in(size_t m, size_t n, double **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -3459,27 +2443,9 @@ int gef_lu_f64_rows_nopivot_in(size_t m, size_t n, double **a, size_t *swaps, vo
  * column_swaps  for each step k, the column that was exchanged with column k
  */
 int gef_lu_f64_rows_full(size_t m, size_t n, double **a, size_t *swaps, size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_f64_rows_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_rows_full_in needs, on any processor. */
 int gef_lu_f64_rows_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_rows_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_f64_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_full_in(size_t m, size_t n, double **a, size_t *swaps, size_t *column_swaps,
     void *work, size_t work_bytes);
 
@@ -3500,28 +2466,9 @@ int gef_lu_f64_rows_full_in(size_t m, size_t n, double **a, size_t *swaps, size_
  */
 int gef_lu_solve_f64_rows_full(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     const size_t *column_swaps, double *const *b);
-
-/**
- * The workspace that gef_lu_solve_f64_rows_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_rows_full_in needs, on any processor. */
 int gef_lu_solve_f64_rows_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_rows_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_rows_full_in(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     const size_t *column_swaps, double *const *b, void *work, size_t work_bytes);
 
@@ -3542,28 +2489,9 @@ int gef_lu_solve_f64_rows_full_in(size_t n, size_t nrhs, double *const *a, const
  */
 int gef_lu_solve_f64_rows_full_trans(size_t n, size_t nrhs, double *const *a, const size_t *swaps,
     const size_t *column_swaps, double *const *b);
-
-/**
- * The workspace that gef_lu_solve_f64_rows_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_f64_rows_full_trans_in needs, on any processor. */
 int gef_lu_solve_f64_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_f64_rows_full_trans in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_f64_rows_full_trans in the caller's workspace. It does not allocate. */
 int gef_lu_solve_f64_rows_full_trans_in(size_t n, size_t nrhs, double *const *a,
     const size_t *swaps, const size_t *column_swaps, double *const *b, void *work,
     size_t work_bytes);
@@ -3583,27 +2511,9 @@ int gef_lu_solve_f64_rows_full_trans_in(size_t n, size_t nrhs, double *const *a,
  * l      L (m x min(m, n))
  */
 int gef_lu_f64_rows_separate(size_t m, size_t n, double **a, size_t *swaps, double *const *l);
-
-/**
- * The workspace that gef_lu_f64_rows_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_rows_separate_in needs, on any processor. */
 int gef_lu_f64_rows_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_rows_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_rows_separate in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_separate_in(size_t m, size_t n, double **a, size_t *swaps, double *const *l,
     void *work, size_t work_bytes);
 
@@ -3622,29 +2532,138 @@ int gef_lu_f64_rows_separate_in(size_t m, size_t n, double **a, size_t *swaps, d
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_f64_rows_triangle(size_t m, size_t n, double **a, size_t *swaps, double *l);
-
-/**
- * The workspace that gef_lu_f64_rows_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_f64_rows_triangle_in needs, on any processor. */
 int gef_lu_f64_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_f64_rows_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_f64_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_triangle_in(size_t m, size_t n, double **a, size_t *swaps, double *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, pivot = none, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f64_row_nopivot_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f64_row_nopivot_logging(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_f64_row_nopivot_logging_in needs, on any processor. */
+int gef_lu_f64_row_nopivot_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f64_row_nopivot_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_nopivot_logging_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, pivot = first, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f64_row_first_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f64_row_first_logging(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_f64_row_first_logging_in needs, on any processor. */
+int gef_lu_f64_row_first_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f64_row_first_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_first_logging_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, pivot = partial, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f64_row_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_f64_row_logging(size_t m, size_t n, double *a, size_t lda, size_t *swaps, gef_log log,
+    void * context);
+/** The workspace that gef_lu_f64_row_logging_in needs, on any processor. */
+int gef_lu_f64_row_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f64_row_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_logging_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps, gef_log log,
+    void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, pivot = rook, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f64_row_rook_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_f64_row_rook_logging(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_f64_row_rook_logging_in needs, on any processor. */
+int gef_lu_f64_row_rook_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f64_row_rook_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_rook_logging_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, pivot = full, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_f64_row_full_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_f64_row_full_logging(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_f64_row_full_logging_in needs, on any processor. */
+int gef_lu_f64_row_full_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_f64_row_full_logging in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_full_logging_in(size_t m, size_t n, double *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -3660,27 +2679,9 @@ int gef_lu_f64_rows_triangle_in(size_t m, size_t n, double **a, size_t *swaps, d
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_col(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_col_in needs, on any processor. */
 int gef_lu_c32_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_col in the caller's workspace. It does not allocate. */
 int gef_lu_c32_col_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -3697,25 +2698,9 @@ int gef_lu_c32_col_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
  * det  the determinant
  */
 int gef_det_c32_col(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det);
-
-/**
- * The workspace that gef_det_c32_col_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_col_in needs, on any processor. */
 int gef_det_c32_col_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_col in the caller's workspace. It does not allocate. */
 int gef_det_c32_col_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, void *work,
     size_t work_bytes);
 
@@ -3734,26 +2719,9 @@ int gef_det_c32_col_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, voi
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c32_col_log(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_c32_col_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_col_log_in needs, on any processor. */
 int gef_det_c32_col_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_col_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_col_log in the caller's workspace. It does not allocate. */
 int gef_det_c32_col_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign, float *log_abs,
     void *work, size_t work_bytes);
 
@@ -3773,26 +2741,9 @@ int gef_det_c32_col_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign
  */
 int gef_det_c32_col_scaled(size_t n, const gef_c32 *a, size_t lda, gef_c32 *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_c32_col_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_col_scaled_in needs, on any processor. */
 int gef_det_c32_col_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_col_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_col_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c32_col_scaled_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -3810,27 +2761,9 @@ int gef_det_c32_col_scaled_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *m
  * rank  the number of pivots
  */
 int gef_rank_c32_col(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_col_in needs, on any processor. */
 int gef_rank_c32_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_col in the caller's workspace. It does not allocate. */
 int gef_rank_c32_col_in(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -3851,28 +2784,9 @@ int gef_rank_c32_col_in(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t
  */
 int gef_rank_c32_col_tol(size_t m, size_t n, const gef_c32 *a, size_t lda, float tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_col_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_col_tol_in needs, on any processor. */
 int gef_rank_c32_col_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_col_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_col_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c32_col_tol_in(size_t m, size_t n, const gef_c32 *a, size_t lda, float tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -3891,28 +2805,9 @@ int gef_rank_c32_col_tol_in(size_t m, size_t n, const gef_c32 *a, size_t lda, fl
  * ldb   the distance from one column to the next, at least n
  */
 int gef_solve_c32_col(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_c32_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c32_col_in needs, on any processor. */
 int gef_solve_c32_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c32_col in the caller's workspace. It does not allocate. */
 int gef_solve_c32_col_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
     size_t ldb, void *work, size_t work_bytes);
 
@@ -3934,29 +2829,9 @@ int gef_solve_c32_col_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, ge
  */
 int gef_lu_solve_c32_col(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, const size_t *swaps,
     gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_col_in needs, on any processor. */
 int gef_lu_solve_c32_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c32_col in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_col_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -3978,31 +2853,101 @@ int gef_lu_solve_c32_col_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
  */
 int gef_lu_solve_c32_col_trans(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_col_trans_in needs, on any processor. */
+int gef_lu_solve_c32_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_col_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_col_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c32_col_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_col_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * lda    the distance from one column to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
  */
-int gef_lu_solve_c32_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c32_col_conj(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_col_conj_in needs, on any processor. */
+int gef_lu_solve_c32_col_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_col_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_col_conj_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_col_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c32, layout = col-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c32_col_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one column to the next, at least n
  */
-int gef_lu_solve_c32_col_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
-    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+int gef_inverse_c32_col(size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx);
+/** The workspace that gef_inverse_c32_col_in needs, on any processor. */
+int gef_inverse_c32_col_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c32_col in the caller's workspace. It does not allocate. */
+int gef_inverse_c32_col_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx,
+    void *work, size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c32, layout = col-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_c32_col_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c32_col(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_c32_col_in needs, on any processor. */
+int gef_rref_c32_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c32_col in the caller's workspace. It does not allocate. */
+int gef_rref_c32_col_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c32, layout = col-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_c32_col_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c32_col(size_t m, size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c32_col_in needs, on any processor. */
+int gef_nullspace_c32_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c32_col in the caller's workspace. It does not allocate. */
+int gef_nullspace_c32_col_in(size_t m, size_t n, const gef_c32 *a, size_t lda, gef_c32 *x,
+    size_t ldx, size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -4018,27 +2963,9 @@ int gef_lu_solve_c32_col_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_col_nopivot(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_col_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_col_nopivot_in needs, on any processor. */
 int gef_lu_c32_col_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_col_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_col_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c32_col_nopivot_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -4058,28 +2985,9 @@ int gef_lu_c32_col_nopivot_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t
  */
 int gef_lu_c32_col_full(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c32_col_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_col_full_in needs, on any processor. */
 int gef_lu_c32_col_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_col_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one column to the next, at least m
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c32_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_c32_col_full_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -4101,30 +3009,9 @@ int gef_lu_c32_col_full_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *s
  */
 int gef_lu_solve_c32_col_full(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_col_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_col_full_in needs, on any processor. */
 int gef_lu_solve_c32_col_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_col_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c32_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_col_full_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -4148,18 +3035,20 @@ int gef_lu_solve_c32_col_full_in(size_t n, size_t nrhs, const gef_c32 *a, size_t
  */
 int gef_lu_solve_c32_col_full_trans(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_col_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_col_full_trans_in needs, on any processor. */
 int gef_lu_solve_c32_col_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_col_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_col_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_col_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = full, update = division,
+ * transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_col_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -4169,10 +3058,13 @@ int gef_lu_solve_c32_col_full_trans_workspace(size_t n, size_t nrhs, size_t *byt
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c32_col_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+int gef_lu_solve_c32_col_full_conj(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_col_full_conj_in needs, on any processor. */
+int gef_lu_solve_c32_col_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_col_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_col_full_conj_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
     size_t work_bytes);
 
@@ -4194,29 +3086,9 @@ int gef_lu_solve_c32_col_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, 
  */
 int gef_lu_c32_col_separate(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, gef_c32 *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_c32_col_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_col_separate_in needs, on any processor. */
 int gef_lu_c32_col_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_col_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one column to the next, at least m
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_col_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c32_col_separate_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     gef_c32 *l, size_t ldl, void *work, size_t work_bytes);
 
@@ -4236,28 +3108,9 @@ int gef_lu_c32_col_separate_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c32_col_triangle(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, gef_c32 *l);
-
-/**
- * The workspace that gef_lu_c32_col_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_col_triangle_in needs, on any processor. */
 int gef_lu_c32_col_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_col_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_col_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c32_col_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     gef_c32 *l, void *work, size_t work_bytes);
 
@@ -4275,27 +3128,9 @@ int gef_lu_c32_col_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_row(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_row_in needs, on any processor. */
 int gef_lu_c32_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_row in the caller's workspace. It does not allocate. */
 int gef_lu_c32_row_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -4312,25 +3147,9 @@ int gef_lu_c32_row_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
  * det  the determinant
  */
 int gef_det_c32_row(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det);
-
-/**
- * The workspace that gef_det_c32_row_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_row_in needs, on any processor. */
 int gef_det_c32_row_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_row in the caller's workspace. It does not allocate. */
 int gef_det_c32_row_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, void *work,
     size_t work_bytes);
 
@@ -4349,26 +3168,9 @@ int gef_det_c32_row_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, voi
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c32_row_log(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_c32_row_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_row_log_in needs, on any processor. */
 int gef_det_c32_row_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_row_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_row_log in the caller's workspace. It does not allocate. */
 int gef_det_c32_row_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign, float *log_abs,
     void *work, size_t work_bytes);
 
@@ -4388,26 +3190,9 @@ int gef_det_c32_row_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign
  */
 int gef_det_c32_row_scaled(size_t n, const gef_c32 *a, size_t lda, gef_c32 *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_c32_row_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_row_scaled_in needs, on any processor. */
 int gef_det_c32_row_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_row_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_row_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c32_row_scaled_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -4425,27 +3210,9 @@ int gef_det_c32_row_scaled_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *m
  * rank  the number of pivots
  */
 int gef_rank_c32_row(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_row_in needs, on any processor. */
 int gef_rank_c32_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_row in the caller's workspace. It does not allocate. */
 int gef_rank_c32_row_in(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -4466,28 +3233,9 @@ int gef_rank_c32_row_in(size_t m, size_t n, const gef_c32 *a, size_t lda, size_t
  */
 int gef_rank_c32_row_tol(size_t m, size_t n, const gef_c32 *a, size_t lda, float tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_row_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_row_tol_in needs, on any processor. */
 int gef_rank_c32_row_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_row_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_row_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c32_row_tol_in(size_t m, size_t n, const gef_c32 *a, size_t lda, float tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -4506,28 +3254,9 @@ int gef_rank_c32_row_tol_in(size_t m, size_t n, const gef_c32 *a, size_t lda, fl
  * ldb   the distance from one row to the next, at least nrhs
  */
 int gef_solve_c32_row(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_c32_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c32_row_in needs, on any processor. */
 int gef_solve_c32_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c32_row in the caller's workspace. It does not allocate. */
 int gef_solve_c32_row_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
     size_t ldb, void *work, size_t work_bytes);
 
@@ -4549,29 +3278,9 @@ int gef_solve_c32_row_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, ge
  */
 int gef_lu_solve_c32_row(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, const size_t *swaps,
     gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_row_in needs, on any processor. */
 int gef_lu_solve_c32_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c32_row in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_row_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -4593,31 +3302,101 @@ int gef_lu_solve_c32_row_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
  */
 int gef_lu_solve_c32_row_trans(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_row_trans_in needs, on any processor. */
+int gef_lu_solve_c32_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_row_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_row_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c32_row_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = row-major, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_row_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * lda    the distance from one row to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one row to the next, at least nrhs
  */
-int gef_lu_solve_c32_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c32_row_conj(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_row_conj_in needs, on any processor. */
+int gef_lu_solve_c32_row_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_row_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_row_conj_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_row_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c32, layout = row-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c32_row_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one row to the next, at least n
  */
-int gef_lu_solve_c32_row_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
-    const size_t *swaps, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+int gef_inverse_c32_row(size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx);
+/** The workspace that gef_inverse_c32_row_in needs, on any processor. */
+int gef_inverse_c32_row_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c32_row in the caller's workspace. It does not allocate. */
+int gef_inverse_c32_row_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx,
+    void *work, size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c32, layout = row-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_c32_row_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c32_row(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_c32_row_in needs, on any processor. */
+int gef_rref_c32_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c32_row in the caller's workspace. It does not allocate. */
+int gef_rref_c32_row_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c32, layout = row-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_c32_row_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c32_row(size_t m, size_t n, const gef_c32 *a, size_t lda, gef_c32 *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c32_row_in needs, on any processor. */
+int gef_nullspace_c32_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c32_row in the caller's workspace. It does not allocate. */
+int gef_nullspace_c32_row_in(size_t m, size_t n, const gef_c32 *a, size_t lda, gef_c32 *x,
+    size_t ldx, size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -4633,27 +3412,9 @@ int gef_lu_solve_c32_row_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_row_nopivot(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_row_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_row_nopivot_in needs, on any processor. */
 int gef_lu_c32_row_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_row_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_row_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c32_row_nopivot_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -4673,28 +3434,9 @@ int gef_lu_c32_row_nopivot_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t
  */
 int gef_lu_c32_row_full(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c32_row_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_row_full_in needs, on any processor. */
 int gef_lu_c32_row_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_row_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c32_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_c32_row_full_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -4716,30 +3458,9 @@ int gef_lu_c32_row_full_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *s
  */
 int gef_lu_solve_c32_row_full(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_row_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_row_full_in needs, on any processor. */
 int gef_lu_solve_c32_row_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_row_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c32_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_row_full_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -4763,18 +3484,20 @@ int gef_lu_solve_c32_row_full_in(size_t n, size_t nrhs, const gef_c32 *a, size_t
  */
 int gef_lu_solve_c32_row_full_trans(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c32_row_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_row_full_trans_in needs, on any processor. */
 int gef_lu_solve_c32_row_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_row_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_row_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_row_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = row-major, pivot = full, update = division,
+ * transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_row_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -4784,10 +3507,13 @@ int gef_lu_solve_c32_row_full_trans_workspace(size_t n, size_t nrhs, size_t *byt
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c32_row_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+int gef_lu_solve_c32_row_full_conj(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c32_row_full_conj_in needs, on any processor. */
+int gef_lu_solve_c32_row_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_row_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_row_full_conj_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *b, size_t ldb, void *work,
     size_t work_bytes);
 
@@ -4809,29 +3535,9 @@ int gef_lu_solve_c32_row_full_trans_in(size_t n, size_t nrhs, const gef_c32 *a, 
  */
 int gef_lu_c32_row_separate(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, gef_c32 *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_c32_row_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_row_separate_in needs, on any processor. */
 int gef_lu_c32_row_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_row_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one row to the next, at least min(m, n)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_row_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c32_row_separate_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     gef_c32 *l, size_t ldl, void *work, size_t work_bytes);
 
@@ -4851,28 +3557,9 @@ int gef_lu_c32_row_separate_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c32_row_triangle(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, gef_c32 *l);
-
-/**
- * The workspace that gef_lu_c32_row_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_row_triangle_in needs, on any processor. */
 int gef_lu_c32_row_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_row_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_row_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c32_row_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
     gef_c32 *l, void *work, size_t work_bytes);
 
@@ -4889,26 +3576,9 @@ int gef_lu_c32_row_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_rows(size_t m, size_t n, gef_c32 **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_rows_in needs, on any processor. */
 int gef_lu_c32_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_rows in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -4925,24 +3595,9 @@ int gef_lu_c32_rows_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, void *wor
  * det  the determinant
  */
 int gef_det_c32_rows(size_t n, gef_c32 *const *a, gef_c32 *det);
-
-/**
- * The workspace that gef_det_c32_rows_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_rows_in needs, on any processor. */
 int gef_det_c32_rows_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_rows in the caller's workspace. It does not allocate. */
 int gef_det_c32_rows_in(size_t n, gef_c32 *const *a, gef_c32 *det, void *work, size_t work_bytes);
 
 /**
@@ -4959,25 +3614,9 @@ int gef_det_c32_rows_in(size_t n, gef_c32 *const *a, gef_c32 *det, void *work, s
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c32_rows_log(size_t n, gef_c32 *const *a, gef_c32 *sign, float *log_abs);
-
-/**
- * The workspace that gef_det_c32_rows_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_rows_log_in needs, on any processor. */
 int gef_det_c32_rows_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_rows_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_rows_log in the caller's workspace. It does not allocate. */
 int gef_det_c32_rows_log_in(size_t n, gef_c32 *const *a, gef_c32 *sign, float *log_abs, void *work,
     size_t work_bytes);
 
@@ -4995,25 +3634,9 @@ int gef_det_c32_rows_log_in(size_t n, gef_c32 *const *a, gef_c32 *sign, float *l
  * exponent  the power of two
  */
 int gef_det_c32_rows_scaled(size_t n, gef_c32 *const *a, gef_c32 *mantissa, int64_t *exponent);
-
-/**
- * The workspace that gef_det_c32_rows_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c32_rows_scaled_in needs, on any processor. */
 int gef_det_c32_rows_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c32_rows_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c32_rows_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c32_rows_scaled_in(size_t n, gef_c32 *const *a, gef_c32 *mantissa, int64_t *exponent,
     void *work, size_t work_bytes);
 
@@ -5030,26 +3653,9 @@ int gef_det_c32_rows_scaled_in(size_t n, gef_c32 *const *a, gef_c32 *mantissa, i
  * rank  the number of pivots
  */
 int gef_rank_c32_rows(size_t m, size_t n, gef_c32 *const *a, size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_rows_in needs, on any processor. */
 int gef_rank_c32_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_rows in the caller's workspace. It does not allocate. */
 int gef_rank_c32_rows_in(size_t m, size_t n, gef_c32 *const *a, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -5068,27 +3674,9 @@ int gef_rank_c32_rows_in(size_t m, size_t n, gef_c32 *const *a, size_t *rank, vo
  * rank       the number of pivots
  */
 int gef_rank_c32_rows_tol(size_t m, size_t n, gef_c32 *const *a, float tolerance, size_t *rank);
-
-/**
- * The workspace that gef_rank_c32_rows_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c32_rows_tol_in needs, on any processor. */
 int gef_rank_c32_rows_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c32_rows_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c32_rows_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c32_rows_tol_in(size_t m, size_t n, gef_c32 *const *a, float tolerance, size_t *rank,
     void *work, size_t work_bytes);
 
@@ -5106,26 +3694,9 @@ int gef_rank_c32_rows_tol_in(size_t m, size_t n, gef_c32 *const *a, float tolera
  * b     B, then X (n x nrhs)
  */
 int gef_solve_c32_rows(size_t n, size_t nrhs, gef_c32 *const *a, gef_c32 *const *b);
-
-/**
- * The workspace that gef_solve_c32_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c32_rows_in needs, on any processor. */
 int gef_solve_c32_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c32_rows in the caller's workspace. It does not allocate. */
 int gef_solve_c32_rows_in(size_t n, size_t nrhs, gef_c32 *const *a, gef_c32 *const *b, void *work,
     size_t work_bytes);
 
@@ -5145,27 +3716,9 @@ int gef_solve_c32_rows_in(size_t n, size_t nrhs, gef_c32 *const *a, gef_c32 *con
  */
 int gef_lu_solve_c32_rows(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     gef_c32 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c32_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_rows_in needs, on any processor. */
 int gef_lu_solve_c32_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c32_rows in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_rows_in(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     gef_c32 *const *b, void *work, size_t work_bytes);
 
@@ -5185,29 +3738,95 @@ int gef_lu_solve_c32_rows_in(size_t n, size_t nrhs, gef_c32 *const *a, const siz
  */
 int gef_lu_solve_c32_rows_trans(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     gef_c32 *const *b);
+/** The workspace that gef_lu_solve_c32_rows_trans_in needs, on any processor. */
+int gef_lu_solve_c32_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_rows_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_rows_trans_in(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
+    gef_c32 *const *b, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c32_rows_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = array-of-rows, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_rows_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
  */
-int gef_lu_solve_c32_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c32_rows_conj(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
+    gef_c32 *const *b);
+/** The workspace that gef_lu_solve_c32_rows_conj_in needs, on any processor. */
+int gef_lu_solve_c32_rows_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_rows_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_rows_conj_in(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
+    gef_c32 *const *b, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_rows_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c32, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c32_rows_workspace reports.
+ *
+ * n  the order of A
+ * a  A (n x n)
+ * x  X (n x n)
  */
-int gef_lu_solve_c32_rows_trans_in(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
-    gef_c32 *const *b, void *work, size_t work_bytes);
+int gef_inverse_c32_rows(size_t n, gef_c32 *const *a, gef_c32 *const *x);
+/** The workspace that gef_inverse_c32_rows_in needs, on any processor. */
+int gef_inverse_c32_rows_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c32_rows in the caller's workspace. It does not allocate. */
+int gef_inverse_c32_rows_in(size_t n, gef_c32 *const *a, gef_c32 *const *x, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c32, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_rref_c32_rows_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c32_rows(size_t m, size_t n, gef_c32 **a, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_c32_rows_in needs, on any processor. */
+int gef_rref_c32_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c32_rows in the caller's workspace. It does not allocate. */
+int gef_rref_c32_rows_in(size_t m, size_t n, gef_c32 **a, size_t *rank, size_t *pivot_columns,
+    void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c32, layout = array-of-rows, pivot = full, update =
+ * division.
+ *
+ * Workspace: allocates what gef_nullspace_c32_rows_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c32_rows(size_t m, size_t n, gef_c32 *const *a, gef_c32 *const *x,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c32_rows_in needs, on any processor. */
+int gef_nullspace_c32_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c32_rows in the caller's workspace. It does not allocate. */
+int gef_nullspace_c32_rows_in(size_t m, size_t n, gef_c32 *const *a, gef_c32 *const *x,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -5222,26 +3841,9 @@ int gef_lu_solve_c32_rows_trans_in(size_t n, size_t nrhs, gef_c32 *const *a, con
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c32_rows_nopivot(size_t m, size_t n, gef_c32 **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c32_rows_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_rows_nopivot_in needs, on any processor. */
 int gef_lu_c32_rows_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_rows_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_rows_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_nopivot_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -5259,27 +3861,9 @@ int gef_lu_c32_rows_nopivot_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, v
  * column_swaps  for each step k, the column that was exchanged with column k
  */
 int gef_lu_c32_rows_full(size_t m, size_t n, gef_c32 **a, size_t *swaps, size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c32_rows_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_rows_full_in needs, on any processor. */
 int gef_lu_c32_rows_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_rows_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c32_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_full_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, size_t *column_swaps,
     void *work, size_t work_bytes);
 
@@ -5300,28 +3884,9 @@ int gef_lu_c32_rows_full_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, size
  */
 int gef_lu_solve_c32_rows_full(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c32 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c32_rows_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_rows_full_in needs, on any processor. */
 int gef_lu_solve_c32_rows_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c32_rows_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c32_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c32_rows_full_in(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c32 *const *b, void *work, size_t work_bytes);
 
@@ -5342,18 +3907,20 @@ int gef_lu_solve_c32_rows_full_in(size_t n, size_t nrhs, gef_c32 *const *a, cons
  */
 int gef_lu_solve_c32_rows_full_trans(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c32 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c32_rows_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c32_rows_full_trans_in needs, on any processor. */
 int gef_lu_solve_c32_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_rows_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_rows_full_trans_in(size_t n, size_t nrhs, gef_c32 *const *a,
+    const size_t *swaps, const size_t *column_swaps, gef_c32 *const *b, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c32_rows_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = array-of-rows, pivot = full, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_rows_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -5361,10 +3928,13 @@ int gef_lu_solve_c32_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *by
  * swaps         for each step k, the row that was exchanged with row k
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c32_rows_full_trans_in(size_t n, size_t nrhs, gef_c32 *const *a,
+int gef_lu_solve_c32_rows_full_conj(size_t n, size_t nrhs, gef_c32 *const *a, const size_t *swaps,
+    const size_t *column_swaps, gef_c32 *const *b);
+/** The workspace that gef_lu_solve_c32_rows_full_conj_in needs, on any processor. */
+int gef_lu_solve_c32_rows_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_rows_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_rows_full_conj_in(size_t n, size_t nrhs, gef_c32 *const *a,
     const size_t *swaps, const size_t *column_swaps, gef_c32 *const *b, void *work,
     size_t work_bytes);
 
@@ -5383,27 +3953,9 @@ int gef_lu_solve_c32_rows_full_trans_in(size_t n, size_t nrhs, gef_c32 *const *a
  * l      L (m x min(m, n))
  */
 int gef_lu_c32_rows_separate(size_t m, size_t n, gef_c32 **a, size_t *swaps, gef_c32 *const *l);
-
-/**
- * The workspace that gef_lu_c32_rows_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_rows_separate_in needs, on any processor. */
 int gef_lu_c32_rows_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_rows_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_rows_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_separate_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, gef_c32 *const *l,
     void *work, size_t work_bytes);
 
@@ -5422,29 +3974,138 @@ int gef_lu_c32_rows_separate_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, 
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c32_rows_triangle(size_t m, size_t n, gef_c32 **a, size_t *swaps, gef_c32 *l);
-
-/**
- * The workspace that gef_lu_c32_rows_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c32_rows_triangle_in needs, on any processor. */
 int gef_lu_c32_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c32_rows_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c32_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_triangle_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, gef_c32 *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, pivot = none, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c32_row_nopivot_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c32_row_nopivot_logging(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_c32_row_nopivot_logging_in needs, on any processor. */
+int gef_lu_c32_row_nopivot_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c32_row_nopivot_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_nopivot_logging_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, pivot = first, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c32_row_first_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c32_row_first_logging(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_c32_row_first_logging_in needs, on any processor. */
+int gef_lu_c32_row_first_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c32_row_first_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_first_logging_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, pivot = partial, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c32_row_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c32_row_logging(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps, gef_log log,
+    void * context);
+/** The workspace that gef_lu_c32_row_logging_in needs, on any processor. */
+int gef_lu_c32_row_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c32_row_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_logging_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, pivot = rook, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c32_row_rook_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_c32_row_rook_logging(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_c32_row_rook_logging_in needs, on any processor. */
+int gef_lu_c32_row_rook_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c32_row_rook_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_rook_logging_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, pivot = full, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c32_row_full_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_c32_row_full_logging(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_c32_row_full_logging_in needs, on any processor. */
+int gef_lu_c32_row_full_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c32_row_full_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_full_logging_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -5460,27 +4121,9 @@ int gef_lu_c32_rows_triangle_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, 
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_col(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_col_in needs, on any processor. */
 int gef_lu_c64_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_col in the caller's workspace. It does not allocate. */
 int gef_lu_c64_col_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -5497,25 +4140,9 @@ int gef_lu_c64_col_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
  * det  the determinant
  */
 int gef_det_c64_col(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det);
-
-/**
- * The workspace that gef_det_c64_col_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_col_in needs, on any processor. */
 int gef_det_c64_col_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_col in the caller's workspace. It does not allocate. */
 int gef_det_c64_col_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, void *work,
     size_t work_bytes);
 
@@ -5534,26 +4161,9 @@ int gef_det_c64_col_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, voi
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c64_col_log(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_c64_col_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_col_log_in needs, on any processor. */
 int gef_det_c64_col_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_col_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_col_log in the caller's workspace. It does not allocate. */
 int gef_det_c64_col_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign, double *log_abs,
     void *work, size_t work_bytes);
 
@@ -5573,26 +4183,9 @@ int gef_det_c64_col_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign
  */
 int gef_det_c64_col_scaled(size_t n, const gef_c64 *a, size_t lda, gef_c64 *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_c64_col_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_col_scaled_in needs, on any processor. */
 int gef_det_c64_col_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_col_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_col_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c64_col_scaled_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -5610,27 +4203,9 @@ int gef_det_c64_col_scaled_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *m
  * rank  the number of pivots
  */
 int gef_rank_c64_col(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_col_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_col_in needs, on any processor. */
 int gef_rank_c64_col_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_col in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_col in the caller's workspace. It does not allocate. */
 int gef_rank_c64_col_in(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -5651,28 +4226,9 @@ int gef_rank_c64_col_in(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t
  */
 int gef_rank_c64_col_tol(size_t m, size_t n, const gef_c64 *a, size_t lda, double tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_col_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_col_tol_in needs, on any processor. */
 int gef_rank_c64_col_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_col_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one column to the next, at least m
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_col_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c64_col_tol_in(size_t m, size_t n, const gef_c64 *a, size_t lda, double tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -5691,28 +4247,9 @@ int gef_rank_c64_col_tol_in(size_t m, size_t n, const gef_c64 *a, size_t lda, do
  * ldb   the distance from one column to the next, at least n
  */
 int gef_solve_c64_col(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_c64_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c64_col_in needs, on any processor. */
 int gef_solve_c64_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one column to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c64_col in the caller's workspace. It does not allocate. */
 int gef_solve_c64_col_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
     size_t ldb, void *work, size_t work_bytes);
 
@@ -5734,29 +4271,9 @@ int gef_solve_c64_col_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, ge
  */
 int gef_lu_solve_c64_col(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, const size_t *swaps,
     gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_col_in needs, on any processor. */
 int gef_lu_solve_c64_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c64_col in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_col_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -5778,31 +4295,101 @@ int gef_lu_solve_c64_col_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
  */
 int gef_lu_solve_c64_col_trans(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_col_trans_in needs, on any processor. */
+int gef_lu_solve_c64_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_col_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_col_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c64_col_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_col_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * lda    the distance from one column to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
  */
-int gef_lu_solve_c64_col_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c64_col_conj(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_col_conj_in needs, on any processor. */
+int gef_lu_solve_c64_col_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_col_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_col_conj_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_col_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c64, layout = col-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c64_col_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one column to the next, at least n
  */
-int gef_lu_solve_c64_col_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
-    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+int gef_inverse_c64_col(size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx);
+/** The workspace that gef_inverse_c64_col_in needs, on any processor. */
+int gef_inverse_c64_col_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c64_col in the caller's workspace. It does not allocate. */
+int gef_inverse_c64_col_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx,
+    void *work, size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c64, layout = col-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_c64_col_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c64_col(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_c64_col_in needs, on any processor. */
+int gef_rref_c64_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c64_col in the caller's workspace. It does not allocate. */
+int gef_rref_c64_col_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c64, layout = col-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_c64_col_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c64_col(size_t m, size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c64_col_in needs, on any processor. */
+int gef_nullspace_c64_col_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c64_col in the caller's workspace. It does not allocate. */
+int gef_nullspace_c64_col_in(size_t m, size_t n, const gef_c64 *a, size_t lda, gef_c64 *x,
+    size_t ldx, size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -5818,27 +4405,9 @@ int gef_lu_solve_c64_col_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_col_nopivot(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_col_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_col_nopivot_in needs, on any processor. */
 int gef_lu_c64_col_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_col_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_col_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c64_col_nopivot_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -5858,28 +4427,9 @@ int gef_lu_c64_col_nopivot_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t
  */
 int gef_lu_c64_col_full(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c64_col_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_col_full_in needs, on any processor. */
 int gef_lu_c64_col_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_col_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one column to the next, at least m
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c64_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_c64_col_full_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -5901,30 +4451,9 @@ int gef_lu_c64_col_full_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *s
  */
 int gef_lu_solve_c64_col_full(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_col_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_col_full_in needs, on any processor. */
 int gef_lu_solve_c64_col_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_col_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one column to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c64_col_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_col_full_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -5948,18 +4477,20 @@ int gef_lu_solve_c64_col_full_in(size_t n, size_t nrhs, const gef_c64 *a, size_t
  */
 int gef_lu_solve_c64_col_full_trans(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_col_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_col_full_trans_in needs, on any processor. */
 int gef_lu_solve_c64_col_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_col_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_col_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_col_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = full, update = division,
+ * transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_col_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -5969,10 +4500,13 @@ int gef_lu_solve_c64_col_full_trans_workspace(size_t n, size_t nrhs, size_t *byt
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one column to the next, at least n
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c64_col_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+int gef_lu_solve_c64_col_full_conj(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_col_full_conj_in needs, on any processor. */
+int gef_lu_solve_c64_col_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_col_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_col_full_conj_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
     size_t work_bytes);
 
@@ -5994,29 +4528,9 @@ int gef_lu_solve_c64_col_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, 
  */
 int gef_lu_c64_col_separate(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, gef_c64 *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_c64_col_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_col_separate_in needs, on any processor. */
 int gef_lu_c64_col_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_col_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one column to the next, at least m
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_col_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c64_col_separate_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     gef_c64 *l, size_t ldl, void *work, size_t work_bytes);
 
@@ -6036,28 +4550,9 @@ int gef_lu_c64_col_separate_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c64_col_triangle(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, gef_c64 *l);
-
-/**
- * The workspace that gef_lu_c64_col_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_col_triangle_in needs, on any processor. */
 int gef_lu_c64_col_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_col_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one column to the next, at least m
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_col_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c64_col_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     gef_c64 *l, void *work, size_t work_bytes);
 
@@ -6075,27 +4570,9 @@ int gef_lu_c64_col_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_row(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_row_in needs, on any processor. */
 int gef_lu_c64_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_row in the caller's workspace. It does not allocate. */
 int gef_lu_c64_row_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -6112,25 +4589,9 @@ int gef_lu_c64_row_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
  * det  the determinant
  */
 int gef_det_c64_row(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det);
-
-/**
- * The workspace that gef_det_c64_row_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_row_in needs, on any processor. */
 int gef_det_c64_row_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_row in the caller's workspace. It does not allocate. */
 int gef_det_c64_row_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, void *work,
     size_t work_bytes);
 
@@ -6149,26 +4610,9 @@ int gef_det_c64_row_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, voi
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c64_row_log(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_c64_row_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_row_log_in needs, on any processor. */
 int gef_det_c64_row_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_row_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_row_log in the caller's workspace. It does not allocate. */
 int gef_det_c64_row_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign, double *log_abs,
     void *work, size_t work_bytes);
 
@@ -6188,26 +4632,9 @@ int gef_det_c64_row_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign
  */
 int gef_det_c64_row_scaled(size_t n, const gef_c64 *a, size_t lda, gef_c64 *mantissa,
     int64_t *exponent);
-
-/**
- * The workspace that gef_det_c64_row_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_row_scaled_in needs, on any processor. */
 int gef_det_c64_row_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_row_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_row_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c64_row_scaled_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *mantissa,
     int64_t *exponent, void *work, size_t work_bytes);
 
@@ -6225,27 +4652,9 @@ int gef_det_c64_row_scaled_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *m
  * rank  the number of pivots
  */
 int gef_rank_c64_row(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_row_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_row_in needs, on any processor. */
 int gef_rank_c64_row_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_row in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_row in the caller's workspace. It does not allocate. */
 int gef_rank_c64_row_in(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -6266,28 +4675,9 @@ int gef_rank_c64_row_in(size_t m, size_t n, const gef_c64 *a, size_t lda, size_t
  */
 int gef_rank_c64_row_tol(size_t m, size_t n, const gef_c64 *a, size_t lda, double tolerance,
     size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_row_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_row_tol_in needs, on any processor. */
 int gef_rank_c64_row_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_row_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * lda         the distance from one row to the next, at least n
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_row_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c64_row_tol_in(size_t m, size_t n, const gef_c64 *a, size_t lda, double tolerance,
     size_t *rank, void *work, size_t work_bytes);
 
@@ -6306,28 +4696,9 @@ int gef_rank_c64_row_tol_in(size_t m, size_t n, const gef_c64 *a, size_t lda, do
  * ldb   the distance from one row to the next, at least nrhs
  */
 int gef_solve_c64_row(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_c64_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c64_row_in needs, on any processor. */
 int gef_solve_c64_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * lda         the distance from one row to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c64_row in the caller's workspace. It does not allocate. */
 int gef_solve_c64_row_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
     size_t ldb, void *work, size_t work_bytes);
 
@@ -6349,29 +4720,9 @@ int gef_solve_c64_row_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, ge
  */
 int gef_lu_solve_c64_row(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, const size_t *swaps,
     gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_row_in needs, on any processor. */
 int gef_lu_solve_c64_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c64_row in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_row_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
@@ -6393,31 +4744,101 @@ int gef_lu_solve_c64_row_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
  */
 int gef_lu_solve_c64_row_trans(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_row_trans_in needs, on any processor. */
+int gef_lu_solve_c64_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_row_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_row_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c64_row_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = row-major, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_row_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * lda    the distance from one row to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one row to the next, at least nrhs
  */
-int gef_lu_solve_c64_row_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c64_row_conj(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_row_conj_in needs, on any processor. */
+int gef_lu_solve_c64_row_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_row_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_row_conj_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_row_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c64, layout = row-major, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c64_row_workspace reports.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    X (n x n)
+ * ldx  the distance from one row to the next, at least n
  */
-int gef_lu_solve_c64_row_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
-    const size_t *swaps, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+int gef_inverse_c64_row(size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx);
+/** The workspace that gef_inverse_c64_row_in needs, on any processor. */
+int gef_inverse_c64_row_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c64_row in the caller's workspace. It does not allocate. */
+int gef_inverse_c64_row_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx,
+    void *work, size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c64, layout = row-major, pivot = partial, update = division.
+ *
+ * Workspace: allocates what gef_rref_c64_row_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c64_row(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+/** The workspace that gef_rref_c64_row_in needs, on any processor. */
+int gef_rref_c64_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c64_row in the caller's workspace. It does not allocate. */
+int gef_rref_c64_row_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c64, layout = row-major, pivot = full, update = division.
+ *
+ * Workspace: allocates what gef_nullspace_c64_row_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c64_row(size_t m, size_t n, const gef_c64 *a, size_t lda, gef_c64 *x, size_t ldx,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c64_row_in needs, on any processor. */
+int gef_nullspace_c64_row_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c64_row in the caller's workspace. It does not allocate. */
+int gef_nullspace_c64_row_in(size_t m, size_t n, const gef_c64 *a, size_t lda, gef_c64 *x,
+    size_t ldx, size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -6433,27 +4854,9 @@ int gef_lu_solve_c64_row_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_row_nopivot(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_row_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_row_nopivot_in needs, on any processor. */
 int gef_lu_c64_row_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_row_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_row_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c64_row_nopivot_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -6473,28 +4876,9 @@ int gef_lu_c64_row_nopivot_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t
  */
 int gef_lu_c64_row_full(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c64_row_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_row_full_in needs, on any processor. */
 int gef_lu_c64_row_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_row_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c64_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_c64_row_full_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     size_t *column_swaps, void *work, size_t work_bytes);
 
@@ -6516,30 +4900,9 @@ int gef_lu_c64_row_full_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *s
  */
 int gef_lu_solve_c64_row_full(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_row_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_row_full_in needs, on any processor. */
 int gef_lu_solve_c64_row_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_row_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * lda           the distance from one row to the next, at least n
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c64_row_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_row_full_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
     size_t work_bytes);
@@ -6563,18 +4926,20 @@ int gef_lu_solve_c64_row_full_in(size_t n, size_t nrhs, const gef_c64 *a, size_t
  */
 int gef_lu_solve_c64_row_full_trans(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
-
-/**
- * The workspace that gef_lu_solve_c64_row_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_row_full_trans_in needs, on any processor. */
 int gef_lu_solve_c64_row_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_row_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_row_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_row_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = row-major, pivot = full, update = division,
+ * transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_row_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -6584,10 +4949,13 @@ int gef_lu_solve_c64_row_full_trans_workspace(size_t n, size_t nrhs, size_t *byt
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one row to the next, at least nrhs
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c64_row_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+int gef_lu_solve_c64_row_full_conj(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb);
+/** The workspace that gef_lu_solve_c64_row_full_conj_in needs, on any processor. */
+int gef_lu_solve_c64_row_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_row_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_row_full_conj_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *b, size_t ldb, void *work,
     size_t work_bytes);
 
@@ -6609,29 +4977,9 @@ int gef_lu_solve_c64_row_full_trans_in(size_t n, size_t nrhs, const gef_c64 *a, 
  */
 int gef_lu_c64_row_separate(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, gef_c64 *l,
     size_t ldl);
-
-/**
- * The workspace that gef_lu_c64_row_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_row_separate_in needs, on any processor. */
 int gef_lu_c64_row_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_row_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * ldl         the distance from one row to the next, at least min(m, n)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_row_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c64_row_separate_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     gef_c64 *l, size_t ldl, void *work, size_t work_bytes);
 
@@ -6651,28 +4999,9 @@ int gef_lu_c64_row_separate_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c64_row_triangle(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, gef_c64 *l);
-
-/**
- * The workspace that gef_lu_c64_row_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_row_triangle_in needs, on any processor. */
 int gef_lu_c64_row_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_row_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * lda         the distance from one row to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_row_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c64_row_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
     gef_c64 *l, void *work, size_t work_bytes);
 
@@ -6689,26 +5018,9 @@ int gef_lu_c64_row_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_rows(size_t m, size_t n, gef_c64 **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_rows_in needs, on any processor. */
 int gef_lu_c64_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_rows in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -6725,24 +5037,9 @@ int gef_lu_c64_rows_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, void *wor
  * det  the determinant
  */
 int gef_det_c64_rows(size_t n, gef_c64 *const *a, gef_c64 *det);
-
-/**
- * The workspace that gef_det_c64_rows_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_rows_in needs, on any processor. */
 int gef_det_c64_rows_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * det         the determinant
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_rows in the caller's workspace. It does not allocate. */
 int gef_det_c64_rows_in(size_t n, gef_c64 *const *a, gef_c64 *det, void *work, size_t work_bytes);
 
 /**
@@ -6759,25 +5056,9 @@ int gef_det_c64_rows_in(size_t n, gef_c64 *const *a, gef_c64 *det, void *work, s
  * log_abs  the natural logarithm of that value
  */
 int gef_det_c64_rows_log(size_t n, gef_c64 *const *a, gef_c64 *sign, double *log_abs);
-
-/**
- * The workspace that gef_det_c64_rows_log_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_rows_log_in needs, on any processor. */
 int gef_det_c64_rows_log_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_rows_log in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_rows_log in the caller's workspace. It does not allocate. */
 int gef_det_c64_rows_log_in(size_t n, gef_c64 *const *a, gef_c64 *sign, double *log_abs, void *work,
     size_t work_bytes);
 
@@ -6795,25 +5076,9 @@ int gef_det_c64_rows_log_in(size_t n, gef_c64 *const *a, gef_c64 *sign, double *
  * exponent  the power of two
  */
 int gef_det_c64_rows_scaled(size_t n, gef_c64 *const *a, gef_c64 *mantissa, int64_t *exponent);
-
-/**
- * The workspace that gef_det_c64_rows_scaled_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_det_c64_rows_scaled_in needs, on any processor. */
 int gef_det_c64_rows_scaled_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_det_c64_rows_scaled in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A (n x n)
- * mantissa    the determinant over 2^exponent: 0, or from 1/2 to 1
- * exponent    the power of two
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_det_c64_rows_scaled in the caller's workspace. It does not allocate. */
 int gef_det_c64_rows_scaled_in(size_t n, gef_c64 *const *a, gef_c64 *mantissa, int64_t *exponent,
     void *work, size_t work_bytes);
 
@@ -6830,26 +5095,9 @@ int gef_det_c64_rows_scaled_in(size_t n, gef_c64 *const *a, gef_c64 *mantissa, i
  * rank  the number of pivots
  */
 int gef_rank_c64_rows(size_t m, size_t n, gef_c64 *const *a, size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_rows_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_rows_in needs, on any processor. */
 int gef_rank_c64_rows_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_rows in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_rows in the caller's workspace. It does not allocate. */
 int gef_rank_c64_rows_in(size_t m, size_t n, gef_c64 *const *a, size_t *rank, void *work,
     size_t work_bytes);
 
@@ -6868,27 +5116,9 @@ int gef_rank_c64_rows_in(size_t m, size_t n, gef_c64 *const *a, size_t *rank, vo
  * rank       the number of pivots
  */
 int gef_rank_c64_rows_tol(size_t m, size_t n, gef_c64 *const *a, double tolerance, size_t *rank);
-
-/**
- * The workspace that gef_rank_c64_rows_tol_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_rank_c64_rows_tol_in needs, on any processor. */
 int gef_rank_c64_rows_tol_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_rank_c64_rows_tol in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A (m x n)
- * tolerance   a pivot must exceed this times the largest entry; negative for the default
- * rank        the number of pivots
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_rank_c64_rows_tol in the caller's workspace. It does not allocate. */
 int gef_rank_c64_rows_tol_in(size_t m, size_t n, gef_c64 *const *a, double tolerance, size_t *rank,
     void *work, size_t work_bytes);
 
@@ -6906,26 +5136,9 @@ int gef_rank_c64_rows_tol_in(size_t m, size_t n, gef_c64 *const *a, double toler
  * b     B, then X (n x nrhs)
  */
 int gef_solve_c64_rows(size_t n, size_t nrhs, gef_c64 *const *a, gef_c64 *const *b);
-
-/**
- * The workspace that gef_solve_c64_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_c64_rows_in needs, on any processor. */
 int gef_solve_c64_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_c64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A (n x n)
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_c64_rows in the caller's workspace. It does not allocate. */
 int gef_solve_c64_rows_in(size_t n, size_t nrhs, gef_c64 *const *a, gef_c64 *const *b, void *work,
     size_t work_bytes);
 
@@ -6945,27 +5158,9 @@ int gef_solve_c64_rows_in(size_t n, size_t nrhs, gef_c64 *const *a, gef_c64 *con
  */
 int gef_lu_solve_c64_rows(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     gef_c64 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c64_rows_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_rows_in needs, on any processor. */
 int gef_lu_solve_c64_rows_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_rows in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_solve_c64_rows in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_rows_in(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     gef_c64 *const *b, void *work, size_t work_bytes);
 
@@ -6985,29 +5180,95 @@ int gef_lu_solve_c64_rows_in(size_t n, size_t nrhs, gef_c64 *const *a, const siz
  */
 int gef_lu_solve_c64_rows_trans(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     gef_c64 *const *b);
+/** The workspace that gef_lu_solve_c64_rows_trans_in needs, on any processor. */
+int gef_lu_solve_c64_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_rows_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_rows_trans_in(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
+    gef_c64 *const *b, void *work, size_t work_bytes);
 
 /**
- * The workspace that gef_lu_solve_c64_rows_trans_in needs, on any processor.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = array-of-rows, pivot = partial, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_rows_conj_workspace reports.
  *
  * n      the order of A
  * nrhs   the columns of B
- * bytes  the size of the workspace
+ * a      the packed factors (n x n)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
  */
-int gef_lu_solve_c64_rows_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+int gef_lu_solve_c64_rows_conj(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
+    gef_c64 *const *b);
+/** The workspace that gef_lu_solve_c64_rows_conj_in needs, on any processor. */
+int gef_lu_solve_c64_rows_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_rows_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_rows_conj_in(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
+    gef_c64 *const *b, void *work, size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_rows_trans in the caller's workspace. It does not allocate.
+ * Solves A X = I. On failure A is unchanged.
  *
- * n           the order of A
- * nrhs        the columns of B
- * a           the packed factors (n x n)
- * swaps       for each step k, the row that was exchanged with row k
- * b           B, then X (n x nrhs)
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
+ * Specification: op = inverse, domain = c64, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_inverse_c64_rows_workspace reports.
+ *
+ * n  the order of A
+ * a  A (n x n)
+ * x  X (n x n)
  */
-int gef_lu_solve_c64_rows_trans_in(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
-    gef_c64 *const *b, void *work, size_t work_bytes);
+int gef_inverse_c64_rows(size_t n, gef_c64 *const *a, gef_c64 *const *x);
+/** The workspace that gef_inverse_c64_rows_in needs, on any processor. */
+int gef_inverse_c64_rows_workspace(size_t n, size_t *bytes);
+/** gef_inverse_c64_rows in the caller's workspace. It does not allocate. */
+int gef_inverse_c64_rows_in(size_t n, gef_c64 *const *a, gef_c64 *const *x, void *work,
+    size_t work_bytes);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = c64, layout = array-of-rows, pivot = partial, update =
+ * division.
+ *
+ * Workspace: allocates what gef_rref_c64_rows_workspace reports.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_c64_rows(size_t m, size_t n, gef_c64 **a, size_t *rank, size_t *pivot_columns);
+/** The workspace that gef_rref_c64_rows_in needs, on any processor. */
+int gef_rref_c64_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_rref_c64_rows in the caller's workspace. It does not allocate. */
+int gef_rref_c64_rows_in(size_t m, size_t n, gef_c64 **a, size_t *rank, size_t *pivot_columns,
+    void *work, size_t work_bytes);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = c64, layout = array-of-rows, pivot = full, update =
+ * division.
+ *
+ * Workspace: allocates what gef_nullspace_c64_rows_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_c64_rows(size_t m, size_t n, gef_c64 *const *a, gef_c64 *const *x,
+    size_t *nullity);
+/** The workspace that gef_nullspace_c64_rows_in needs, on any processor. */
+int gef_nullspace_c64_rows_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_nullspace_c64_rows in the caller's workspace. It does not allocate. */
+int gef_nullspace_c64_rows_in(size_t m, size_t n, gef_c64 *const *a, gef_c64 *const *x,
+    size_t *nullity, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -7022,26 +5283,9 @@ int gef_lu_solve_c64_rows_trans_in(size_t n, size_t nrhs, gef_c64 *const *a, con
  * swaps  for each step k, the row that was exchanged with row k
  */
 int gef_lu_c64_rows_nopivot(size_t m, size_t n, gef_c64 **a, size_t *swaps);
-
-/**
- * The workspace that gef_lu_c64_rows_nopivot_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_rows_nopivot_in needs, on any processor. */
 int gef_lu_c64_rows_nopivot_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_rows_nopivot in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then L and U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_rows_nopivot in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_nopivot_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, void *work,
     size_t work_bytes);
 
@@ -7059,27 +5303,9 @@ int gef_lu_c64_rows_nopivot_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, v
  * column_swaps  for each step k, the column that was exchanged with column k
  */
 int gef_lu_c64_rows_full(size_t m, size_t n, gef_c64 **a, size_t *swaps, size_t *column_swaps);
-
-/**
- * The workspace that gef_lu_c64_rows_full_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_rows_full_in needs, on any processor. */
 int gef_lu_c64_rows_full_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_rows_full in the caller's workspace. It does not allocate.
- *
- * m             the rows of A
- * n             the columns of A
- * a             A, then L and U (m x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_c64_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_full_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, size_t *column_swaps,
     void *work, size_t work_bytes);
 
@@ -7100,28 +5326,9 @@ int gef_lu_c64_rows_full_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, size
  */
 int gef_lu_solve_c64_rows_full(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c64 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c64_rows_full_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_rows_full_in needs, on any processor. */
 int gef_lu_solve_c64_rows_full_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_lu_solve_c64_rows_full in the caller's workspace. It does not allocate.
- *
- * n             the order of A
- * nrhs          the columns of B
- * a             the packed factors (n x n)
- * swaps         for each step k, the row that was exchanged with row k
- * column_swaps  for each step k, the column that was exchanged with column k
- * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
- */
+/** gef_lu_solve_c64_rows_full in the caller's workspace. It does not allocate. */
 int gef_lu_solve_c64_rows_full_in(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c64 *const *b, void *work, size_t work_bytes);
 
@@ -7142,18 +5349,20 @@ int gef_lu_solve_c64_rows_full_in(size_t n, size_t nrhs, gef_c64 *const *a, cons
  */
 int gef_lu_solve_c64_rows_full_trans(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
     const size_t *column_swaps, gef_c64 *const *b);
-
-/**
- * The workspace that gef_lu_solve_c64_rows_full_trans_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_solve_c64_rows_full_trans_in needs, on any processor. */
 int gef_lu_solve_c64_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_rows_full_trans in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_rows_full_trans_in(size_t n, size_t nrhs, gef_c64 *const *a,
+    const size_t *swaps, const size_t *column_swaps, gef_c64 *const *b, void *work,
+    size_t work_bytes);
 
 /**
- * gef_lu_solve_c64_rows_full_trans in the caller's workspace. It does not allocate.
+ * Solves A^H X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = array-of-rows, pivot = full, update =
+ * division, transpose = conjugate.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_rows_full_conj_workspace reports.
  *
  * n             the order of A
  * nrhs          the columns of B
@@ -7161,10 +5370,13 @@ int gef_lu_solve_c64_rows_full_trans_workspace(size_t n, size_t nrhs, size_t *by
  * swaps         for each step k, the row that was exchanged with row k
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
- * work          the workspace, aligned to 8 bytes
- * work_bytes    its size in bytes
  */
-int gef_lu_solve_c64_rows_full_trans_in(size_t n, size_t nrhs, gef_c64 *const *a,
+int gef_lu_solve_c64_rows_full_conj(size_t n, size_t nrhs, gef_c64 *const *a, const size_t *swaps,
+    const size_t *column_swaps, gef_c64 *const *b);
+/** The workspace that gef_lu_solve_c64_rows_full_conj_in needs, on any processor. */
+int gef_lu_solve_c64_rows_full_conj_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_rows_full_conj in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_rows_full_conj_in(size_t n, size_t nrhs, gef_c64 *const *a,
     const size_t *swaps, const size_t *column_swaps, gef_c64 *const *b, void *work,
     size_t work_bytes);
 
@@ -7183,27 +5395,9 @@ int gef_lu_solve_c64_rows_full_trans_in(size_t n, size_t nrhs, gef_c64 *const *a
  * l      L (m x min(m, n))
  */
 int gef_lu_c64_rows_separate(size_t m, size_t n, gef_c64 **a, size_t *swaps, gef_c64 *const *l);
-
-/**
- * The workspace that gef_lu_c64_rows_separate_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_rows_separate_in needs, on any processor. */
 int gef_lu_c64_rows_separate_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_rows_separate in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           L (m x min(m, n))
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_rows_separate in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_separate_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, gef_c64 *const *l,
     void *work, size_t work_bytes);
 
@@ -7222,29 +5416,138 @@ int gef_lu_c64_rows_separate_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, 
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_c64_rows_triangle(size_t m, size_t n, gef_c64 **a, size_t *swaps, gef_c64 *l);
-
-/**
- * The workspace that gef_lu_c64_rows_triangle_in needs, on any processor.
- *
- * m      the rows of A
- * n      the columns of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_c64_rows_triangle_in needs, on any processor. */
 int gef_lu_c64_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
-
-/**
- * gef_lu_c64_rows_triangle in the caller's workspace. It does not allocate.
- *
- * m           the rows of A
- * n           the columns of A
- * a           A, then U (m x n)
- * swaps       for each step k, the row that was exchanged with row k
- * l           the entries of L below its diagonal, row after row
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_c64_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_triangle_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, gef_c64 *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, pivot = none, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c64_row_nopivot_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c64_row_nopivot_logging(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_c64_row_nopivot_logging_in needs, on any processor. */
+int gef_lu_c64_row_nopivot_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c64_row_nopivot_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_nopivot_logging_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, pivot = first, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c64_row_first_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c64_row_first_logging(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+/** The workspace that gef_lu_c64_row_first_logging_in needs, on any processor. */
+int gef_lu_c64_row_first_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c64_row_first_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_first_logging_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, pivot = partial, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c64_row_logging_workspace reports.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_c64_row_logging(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps, gef_log log,
+    void * context);
+/** The workspace that gef_lu_c64_row_logging_in needs, on any processor. */
+int gef_lu_c64_row_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c64_row_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_logging_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, pivot = rook, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c64_row_rook_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_c64_row_rook_logging(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_c64_row_rook_logging_in needs, on any processor. */
+int gef_lu_c64_row_rook_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c64_row_rook_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_rook_logging_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
+
+/**
+ * Factors P A Q = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, pivot = full, update = division,
+ * logging = true.
+ *
+ * Workspace: allocates what gef_lu_c64_row_full_logging_workspace reports.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_c64_row_full_logging(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+/** The workspace that gef_lu_c64_row_full_logging_in needs, on any processor. */
+int gef_lu_c64_row_full_logging_workspace(size_t m, size_t n, size_t *bytes);
+/** gef_lu_c64_row_full_logging in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_full_logging_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context, void *work, size_t work_bytes);
 
 /**
  * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
@@ -7298,7 +5601,7 @@ int gef_rank_i64_col(size_t m, size_t n, const int64_t *a, size_t lda, size_t *r
  * lda          the distance from one column to the next, at least n
  * b            B, then X (n x nrhs)
  * ldb          the distance from one column to the next, at least n
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_solve_i64_col(size_t n, size_t nrhs, const int64_t *a, size_t lda, int64_t *b, size_t ldb,
     int64_t *denominator);
@@ -7316,10 +5619,81 @@ int gef_solve_i64_col(size_t n, size_t nrhs, const int64_t *a, size_t lda, int64
  * swaps        for each step k, the row that was exchanged with row k
  * b            B, then X (n x nrhs)
  * ldb          the distance from one column to the next, at least n
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_lu_solve_i64_col(size_t n, size_t nrhs, const int64_t *a, size_t lda, const size_t *swaps,
     int64_t *b, size_t ldb, int64_t *denominator);
+
+/**
+ * Solves A X = denominator * I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = i64, layout = col-major, pivot = first, update =
+ * fraction-free.
+ *
+ * n            the order of A
+ * a            A (n x n)
+ * lda          the distance from one column to the next, at least n
+ * x            X (n x n)
+ * ldx          the distance from one column to the next, at least n
+ * denominator  what the result must be divided by
+ */
+int gef_inverse_i64_col(size_t n, const int64_t *a, size_t lda, int64_t *x, size_t ldx,
+    int64_t *denominator);
+
+/**
+ * Gives denominator * R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = i64, layout = col-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ * denominator    what the result must be divided by
+ */
+int gef_rref_i64_col(size_t m, size_t n, int64_t *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, int64_t *denominator);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = i64, layout = col-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_i64_col(size_t m, size_t n, const int64_t *a, size_t lda, int64_t *x, size_t ldx,
+    size_t *nullity);
+
+/**
+ * Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = i64, layout = col-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m            the rows of A
+ * n            the columns of A
+ * nrhs         the columns of B
+ * a            A (m x n)
+ * lda          the distance from one column to the next, at least m
+ * b            B (m x nrhs)
+ * ldb          the distance from one column to the next, at least m
+ * x            X (n x nrhs)
+ * ldx          the distance from one column to the next, at least n
+ * rank         the number of pivots
+ * denominator  what the result must be divided by
+ */
+int gef_particular_i64_col(size_t m, size_t n, size_t nrhs, const int64_t *a, size_t lda,
+    const int64_t *b, size_t ldb, int64_t *x, size_t ldx, size_t *rank, int64_t *denominator);
 
 /**
  * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
@@ -7365,7 +5739,7 @@ int gef_lu_i64_col_full(size_t m, size_t n, int64_t *a, size_t lda, size_t *swap
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one column to the next, at least n
- * denominator   what X must be divided by
+ * denominator   what the result must be divided by
  */
 int gef_lu_solve_i64_col_full(size_t n, size_t nrhs, const int64_t *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, int64_t *b, size_t ldb, int64_t *denominator);
@@ -7456,7 +5830,7 @@ int gef_rank_i64_row(size_t m, size_t n, const int64_t *a, size_t lda, size_t *r
  * lda          the distance from one row to the next, at least n
  * b            B, then X (n x nrhs)
  * ldb          the distance from one row to the next, at least nrhs
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_solve_i64_row(size_t n, size_t nrhs, const int64_t *a, size_t lda, int64_t *b, size_t ldb,
     int64_t *denominator);
@@ -7474,10 +5848,81 @@ int gef_solve_i64_row(size_t n, size_t nrhs, const int64_t *a, size_t lda, int64
  * swaps        for each step k, the row that was exchanged with row k
  * b            B, then X (n x nrhs)
  * ldb          the distance from one row to the next, at least nrhs
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_lu_solve_i64_row(size_t n, size_t nrhs, const int64_t *a, size_t lda, const size_t *swaps,
     int64_t *b, size_t ldb, int64_t *denominator);
+
+/**
+ * Solves A X = denominator * I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = i64, layout = row-major, pivot = first, update =
+ * fraction-free.
+ *
+ * n            the order of A
+ * a            A (n x n)
+ * lda          the distance from one row to the next, at least n
+ * x            X (n x n)
+ * ldx          the distance from one row to the next, at least n
+ * denominator  what the result must be divided by
+ */
+int gef_inverse_i64_row(size_t n, const int64_t *a, size_t lda, int64_t *x, size_t ldx,
+    int64_t *denominator);
+
+/**
+ * Gives denominator * R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = i64, layout = row-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ * denominator    what the result must be divided by
+ */
+int gef_rref_i64_row(size_t m, size_t n, int64_t *a, size_t lda, size_t *rank,
+    size_t *pivot_columns, int64_t *denominator);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = i64, layout = row-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_i64_row(size_t m, size_t n, const int64_t *a, size_t lda, int64_t *x, size_t ldx,
+    size_t *nullity);
+
+/**
+ * Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = i64, layout = row-major, pivot = first, update =
+ * fraction-free.
+ *
+ * m            the rows of A
+ * n            the columns of A
+ * nrhs         the columns of B
+ * a            A (m x n)
+ * lda          the distance from one row to the next, at least n
+ * b            B (m x nrhs)
+ * ldb          the distance from one row to the next, at least nrhs
+ * x            X (n x nrhs)
+ * ldx          the distance from one row to the next, at least nrhs
+ * rank         the number of pivots
+ * denominator  what the result must be divided by
+ */
+int gef_particular_i64_row(size_t m, size_t n, size_t nrhs, const int64_t *a, size_t lda,
+    const int64_t *b, size_t ldb, int64_t *x, size_t ldx, size_t *rank, int64_t *denominator);
 
 /**
  * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
@@ -7523,7 +5968,7 @@ int gef_lu_i64_row_full(size_t m, size_t n, int64_t *a, size_t lda, size_t *swap
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
  * ldb           the distance from one row to the next, at least nrhs
- * denominator   what X must be divided by
+ * denominator   what the result must be divided by
  */
 int gef_lu_solve_i64_row_full(size_t n, size_t nrhs, const int64_t *a, size_t lda,
     const size_t *swaps, const size_t *column_swaps, int64_t *b, size_t ldb, int64_t *denominator);
@@ -7611,7 +6056,7 @@ int gef_rank_i64_rows(size_t m, size_t n, int64_t *const *a, size_t *rank);
  * nrhs         the columns of B
  * a            A (n x n)
  * b            B, then X (n x nrhs)
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_solve_i64_rows(size_t n, size_t nrhs, int64_t *const *a, int64_t *const *b,
     int64_t *denominator);
@@ -7627,10 +6072,72 @@ int gef_solve_i64_rows(size_t n, size_t nrhs, int64_t *const *a, int64_t *const 
  * a            the packed factors (n x n)
  * swaps        for each step k, the row that was exchanged with row k
  * b            B, then X (n x nrhs)
- * denominator  what X must be divided by
+ * denominator  what the result must be divided by
  */
 int gef_lu_solve_i64_rows(size_t n, size_t nrhs, int64_t *const *a, const size_t *swaps,
     int64_t *const *b, int64_t *denominator);
+
+/**
+ * Solves A X = denominator * I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = i64, layout = array-of-rows, pivot = first, update =
+ * fraction-free.
+ *
+ * n            the order of A
+ * a            A (n x n)
+ * x            X (n x n)
+ * denominator  what the result must be divided by
+ */
+int gef_inverse_i64_rows(size_t n, int64_t *const *a, int64_t *const *x, int64_t *denominator);
+
+/**
+ * Gives denominator * R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = i64, layout = array-of-rows, pivot = first, update =
+ * fraction-free.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ * denominator    what the result must be divided by
+ */
+int gef_rref_i64_rows(size_t m, size_t n, int64_t **a, size_t *rank, size_t *pivot_columns,
+    int64_t *denominator);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = i64, layout = array-of-rows, pivot = first, update =
+ * fraction-free.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_i64_rows(size_t m, size_t n, int64_t *const *a, int64_t *const *x,
+    size_t *nullity);
+
+/**
+ * Finds the X with A X = denominator * B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = i64, layout = array-of-rows, pivot = first, update =
+ * fraction-free.
+ *
+ * m            the rows of A
+ * n            the columns of A
+ * nrhs         the columns of B
+ * a            A (m x n)
+ * b            B (m x nrhs)
+ * x            X (n x nrhs)
+ * rank         the number of pivots
+ * denominator  what the result must be divided by
+ */
+int gef_particular_i64_rows(size_t m, size_t n, size_t nrhs, int64_t *const *a, int64_t *const *b,
+    int64_t *const *x, size_t *rank, int64_t *denominator);
 
 /**
  * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
@@ -7673,7 +6180,7 @@ int gef_lu_i64_rows_full(size_t m, size_t n, int64_t **a, size_t *swaps, size_t 
  * swaps         for each step k, the row that was exchanged with row k
  * column_swaps  for each step k, the column that was exchanged with column k
  * b             B, then X (n x nrhs)
- * denominator   what X must be divided by
+ * denominator   what the result must be divided by
  */
 int gef_lu_solve_i64_rows_full(size_t n, size_t nrhs, int64_t *const *a, const size_t *swaps,
     const size_t *column_swaps, int64_t *const *b, int64_t *denominator);
@@ -7707,6 +6214,103 @@ int gef_lu_i64_rows_separate(size_t m, size_t n, int64_t **a, size_t *swaps, int
  * l      the entries of L below its diagonal, row after row
  */
 int gef_lu_i64_rows_triangle(size_t m, size_t n, int64_t **a, size_t *swaps, int64_t *l);
+
+/**
+ * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
+ * p(k).
+ *
+ * Specification: op = lu, domain = i64, layout = row-major, pivot = none, update = fraction-free,
+ * logging = true.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_i64_row_nopivot_logging(size_t m, size_t n, int64_t *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+
+/**
+ * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
+ * p(k).
+ *
+ * Specification: op = lu, domain = i64, layout = row-major, pivot = first, update = fraction-free,
+ * logging = true.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_i64_row_logging(size_t m, size_t n, int64_t *a, size_t lda, size_t *swaps, gef_log log,
+    void * context);
+
+/**
+ * Factors P A = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has p(k-1)
+ * p(k).
+ *
+ * Specification: op = lu, domain = i64, layout = row-major, pivot = partial, update =
+ * fraction-free, logging = true.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_i64_row_partial_logging(size_t m, size_t n, int64_t *a, size_t lda, size_t *swaps,
+    gef_log log, void * context);
+
+/**
+ * Factors P A Q = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+ * p(k-1) p(k).
+ *
+ * Specification: op = lu, domain = i64, layout = row-major, pivot = rook, update = fraction-free,
+ * logging = true.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_i64_row_rook_logging(size_t m, size_t n, int64_t *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
+
+/**
+ * Factors P A Q = L D^-1 U without fractions. L has the pivots p(k) on its diagonal, and D has
+ * p(k-1) p(k).
+ *
+ * Specification: op = lu, domain = i64, layout = row-major, pivot = full, update = fraction-free,
+ * logging = true.
+ *
+ * m             the rows of A
+ * n             the columns of A
+ * a             A, then L and U (m x n)
+ * lda           the distance from one row to the next, at least n
+ * swaps         for each step k, the row that was exchanged with row k
+ * column_swaps  for each step k, the column that was exchanged with column k
+ * log           null, or told of each event: 0, an exchange brought the pivot from this row and
+ *               column; 1, the rows below this pivot were updated; 2, this column has no pivot
+ * context       what the callback is given first
+ */
+int gef_lu_i64_row_full_logging(size_t m, size_t n, int64_t *a, size_t lda, size_t *swaps,
+    size_t *column_swaps, gef_log log, void * context);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -7781,6 +6385,94 @@ int gef_solve_mod_col(size_t n, size_t nrhs, const uint64_t *a, size_t lda, uint
  */
 int gef_lu_solve_mod_col(size_t n, size_t nrhs, const uint64_t *a, size_t lda, const size_t *swaps,
     uint64_t *b, size_t ldb, uint64_t p);
+
+/**
+ * Solves A^T X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = mod, layout = col-major, pivot = first, update = division,
+ * transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * a      the packed factors (n x n)
+ * lda    the distance from one column to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ * p      the modulus, a prime below 2^63
+ */
+int gef_lu_solve_mod_col_trans(size_t n, size_t nrhs, const uint64_t *a, size_t lda,
+    const size_t *swaps, uint64_t *b, size_t ldb, uint64_t p);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = mod, layout = col-major, pivot = first, update = division.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * p    the modulus, a prime below 2^63
+ * x    X (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_mod_col(size_t n, const uint64_t *a, size_t lda, uint64_t p, uint64_t *x,
+    size_t ldx);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = mod, layout = col-major, pivot = first, update = division.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one column to the next, at least m
+ * p              the modulus, a prime below 2^63
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_mod_col(size_t m, size_t n, uint64_t *a, size_t lda, uint64_t p, size_t *rank,
+    size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = mod, layout = col-major, pivot = first, update =
+ * division.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * p        the modulus, a prime below 2^63
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_mod_col(size_t m, size_t n, const uint64_t *a, size_t lda, uint64_t p,
+    uint64_t *x, size_t ldx, size_t *nullity);
+
+/**
+ * Finds the X with A X = B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = mod, layout = col-major, pivot = first, update =
+ * division.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * b     B (m x nrhs)
+ * ldb   the distance from one column to the next, at least m
+ * p     the modulus, a prime below 2^63
+ * x     X (n x nrhs)
+ * ldx   the distance from one column to the next, at least n
+ * rank  the number of pivots
+ */
+int gef_particular_mod_col(size_t m, size_t n, size_t nrhs, const uint64_t *a, size_t lda,
+    const uint64_t *b, size_t ldb, uint64_t p, uint64_t *x, size_t ldx, size_t *rank);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -7906,6 +6598,94 @@ int gef_lu_solve_mod_row(size_t n, size_t nrhs, const uint64_t *a, size_t lda, c
     uint64_t *b, size_t ldb, uint64_t p);
 
 /**
+ * Solves A^T X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = mod, layout = row-major, pivot = first, update = division,
+ * transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * a      the packed factors (n x n)
+ * lda    the distance from one row to the next, at least n
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one row to the next, at least nrhs
+ * p      the modulus, a prime below 2^63
+ */
+int gef_lu_solve_mod_row_trans(size_t n, size_t nrhs, const uint64_t *a, size_t lda,
+    const size_t *swaps, uint64_t *b, size_t ldb, uint64_t p);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = mod, layout = row-major, pivot = first, update = division.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * p    the modulus, a prime below 2^63
+ * x    X (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_mod_row(size_t n, const uint64_t *a, size_t lda, uint64_t p, uint64_t *x,
+    size_t ldx);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = mod, layout = row-major, pivot = first, update = division.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * lda            the distance from one row to the next, at least n
+ * p              the modulus, a prime below 2^63
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_mod_row(size_t m, size_t n, uint64_t *a, size_t lda, uint64_t p, size_t *rank,
+    size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = mod, layout = row-major, pivot = first, update =
+ * division.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * p        the modulus, a prime below 2^63
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_mod_row(size_t m, size_t n, const uint64_t *a, size_t lda, uint64_t p,
+    uint64_t *x, size_t ldx, size_t *nullity);
+
+/**
+ * Finds the X with A X = B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = mod, layout = row-major, pivot = first, update =
+ * division.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B (m x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ * p     the modulus, a prime below 2^63
+ * x     X (n x nrhs)
+ * ldx   the distance from one row to the next, at least nrhs
+ * rank  the number of pivots
+ */
+int gef_particular_mod_row(size_t m, size_t n, size_t nrhs, const uint64_t *a, size_t lda,
+    const uint64_t *b, size_t ldb, uint64_t p, uint64_t *x, size_t ldx, size_t *rank);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = mod, layout = row-major, pivot = none, update = division.
@@ -8023,6 +6803,84 @@ int gef_lu_solve_mod_rows(size_t n, size_t nrhs, uint64_t *const *a, const size_
     uint64_t *const *b, uint64_t p);
 
 /**
+ * Solves A^T X = B from the packed factors of A.
+ *
+ * Specification: op = lu-solve, domain = mod, layout = array-of-rows, pivot = first, update =
+ * division, transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * a      the packed factors (n x n)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * p      the modulus, a prime below 2^63
+ */
+int gef_lu_solve_mod_rows_trans(size_t n, size_t nrhs, uint64_t *const *a, const size_t *swaps,
+    uint64_t *const *b, uint64_t p);
+
+/**
+ * Solves A X = I. On failure A is unchanged.
+ *
+ * Specification: op = inverse, domain = mod, layout = array-of-rows, pivot = first, update =
+ * division.
+ *
+ * n  the order of A
+ * a  A (n x n)
+ * p  the modulus, a prime below 2^63
+ * x  X (n x n)
+ */
+int gef_inverse_mod_rows(size_t n, uint64_t *const *a, uint64_t p, uint64_t *const *x);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = mod, layout = array-of-rows, pivot = first, update = division.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n)
+ * p              the modulus, a prime below 2^63
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_mod_rows(size_t m, size_t n, uint64_t **a, uint64_t p, size_t *rank,
+    size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Specification: op = nullspace, domain = mod, layout = array-of-rows, pivot = first, update =
+ * division.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * p        the modulus, a prime below 2^63
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_mod_rows(size_t m, size_t n, uint64_t *const *a, uint64_t p, uint64_t *const *x,
+    size_t *nullity);
+
+/**
+ * Finds the X with A X = B whose free unknowns are zero, if there is one.
+ *
+ * Specification: op = particular, domain = mod, layout = array-of-rows, pivot = first, update =
+ * division.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * b     B (m x nrhs)
+ * p     the modulus, a prime below 2^63
+ * x     X (n x nrhs)
+ * rank  the number of pivots
+ */
+int gef_particular_mod_rows(size_t m, size_t n, size_t nrhs, uint64_t *const *a, uint64_t *const *b,
+    uint64_t p, uint64_t *const *x, size_t *rank);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = mod, layout = array-of-rows, pivot = none, update = division.
@@ -8068,6 +6926,44 @@ int gef_lu_mod_rows_triangle(size_t m, size_t n, uint64_t **a, uint64_t p, size_
     uint64_t *l);
 
 /**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = mod, layout = row-major, pivot = none, update = division,
+ * logging = true.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * p        the modulus, a prime below 2^63
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_mod_row_nopivot_logging(size_t m, size_t n, uint64_t *a, size_t lda, uint64_t p,
+    size_t *swaps, gef_log log, void * context);
+
+/**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = mod, layout = row-major, pivot = first, update = division,
+ * logging = true.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A, then L and U (m x n)
+ * lda      the distance from one row to the next, at least n
+ * p        the modulus, a prime below 2^63
+ * swaps    for each step k, the row that was exchanged with row k
+ * log      null, or told of each event: 0, an exchange brought the pivot from this row and column;
+ *          1, the rows below this pivot were updated; 2, this column has no pivot
+ * context  what the callback is given first
+ */
+int gef_lu_mod_row_logging(size_t m, size_t n, uint64_t *a, size_t lda, uint64_t p, size_t *swaps,
+    gef_log log, void * context);
+
+/**
  * Solves A X = B. On failure B is unchanged.
  *
  * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
@@ -8083,28 +6979,9 @@ int gef_lu_mod_rows_triangle(size_t m, size_t n, uint64_t **a, uint64_t p, size_
  * ldb   the distance from one column to the next, at least n
  */
 int gef_solve_in_place_col(size_t n, size_t nrhs, double *a, size_t lda, double *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_in_place_col_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_in_place_col_in needs, on any processor. */
 int gef_solve_in_place_col_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_in_place_col in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A, which is destroyed (n x n)
- * lda         the distance from one column to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one column to the next, at least n
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_in_place_col in the caller's workspace. It does not allocate. */
 int gef_solve_in_place_col_in(size_t n, size_t nrhs, double *a, size_t lda, double *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -8124,28 +7001,9 @@ int gef_solve_in_place_col_in(size_t n, size_t nrhs, double *a, size_t lda, doub
  * ldb   the distance from one row to the next, at least nrhs
  */
 int gef_solve_in_place_row(size_t n, size_t nrhs, double *a, size_t lda, double *b, size_t ldb);
-
-/**
- * The workspace that gef_solve_in_place_row_in needs, on any processor.
- *
- * n      the order of A
- * nrhs   the columns of B
- * bytes  the size of the workspace
- */
+/** The workspace that gef_solve_in_place_row_in needs, on any processor. */
 int gef_solve_in_place_row_workspace(size_t n, size_t nrhs, size_t *bytes);
-
-/**
- * gef_solve_in_place_row in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * nrhs        the columns of B
- * a           A, which is destroyed (n x n)
- * lda         the distance from one row to the next, at least n
- * b           B, then X (n x nrhs)
- * ldb         the distance from one row to the next, at least nrhs
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_solve_in_place_row in the caller's workspace. It does not allocate. */
 int gef_solve_in_place_row_in(size_t n, size_t nrhs, double *a, size_t lda, double *b, size_t ldb,
     void *work, size_t work_bytes);
 
@@ -8166,27 +7024,9 @@ int gef_solve_in_place_row_in(size_t n, size_t nrhs, double *a, size_t lda, doub
  */
 int gef_lu_with_log_det(size_t n, double *a, size_t lda, size_t *swaps, double *sign,
     double *log_abs);
-
-/**
- * The workspace that gef_lu_with_log_det_in needs, on any processor.
- *
- * n      the order of A
- * bytes  the size of the workspace
- */
+/** The workspace that gef_lu_with_log_det_in needs, on any processor. */
 int gef_lu_with_log_det_workspace(size_t n, size_t *bytes);
-
-/**
- * gef_lu_with_log_det in the caller's workspace. It does not allocate.
- *
- * n           the order of A
- * a           A, then L and U (n x n)
- * lda         the distance from one column to the next, at least n
- * swaps       for each step k, the row that was exchanged with row k
- * sign        the determinant over its absolute value, or 0
- * log_abs     the natural logarithm of that value
- * work        the workspace, aligned to 8 bytes
- * work_bytes  its size in bytes
- */
+/** gef_lu_with_log_det in the caller's workspace. It does not allocate. */
 int gef_lu_with_log_det_in(size_t n, double *a, size_t lda, size_t *swaps, double *sign,
     double *log_abs, void *work, size_t work_bytes);
 
@@ -8206,6 +7046,546 @@ int gef_lu_with_log_det_in(size_t n, double *a, size_t lda, size_t *swaps, doubl
  */
 int gef_echelon_mod65521(size_t m, size_t n, uint64_t *a, size_t lda, size_t *swaps, size_t *rank,
     size_t *pivot_columns);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_int_row(size_t n, const char *const *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * rank  the rank
+ */
+int gef_rank_int_row(size_t m, size_t n, const char *const *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over int, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B (m x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ * x     X (n x nrhs)
+ * ldx   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_int_row(size_t m, size_t n, size_t nrhs, const char *const *a, size_t lda,
+    const char *const *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over int, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_int_row(size_t n, const char *const *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one row to the next, at least n
+ * r              the echelon form (m x n)
+ * ldr            the distance from one row to the next, at least n
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_int_row(size_t m, size_t n, const char *const *a, size_t lda, char **r, size_t ldr,
+    size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over int, row-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_int_row(size_t m, size_t n, const char *const *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_int_col(size_t n, const char *const *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * rank  the rank
+ */
+int gef_rank_int_col(size_t m, size_t n, const char *const *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over int, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * b     B (m x nrhs)
+ * ldb   the distance from one column to the next, at least m
+ * x     X (n x nrhs)
+ * ldx   the distance from one column to the next, at least n
+ */
+int gef_solve_int_col(size_t m, size_t n, size_t nrhs, const char *const *a, size_t lda,
+    const char *const *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over int, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_int_col(size_t n, const char *const *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one column to the next, at least m
+ * r              the echelon form (m x n)
+ * ldr            the distance from one column to the next, at least m
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_int_col(size_t m, size_t n, const char *const *a, size_t lda, char **r, size_t ldr,
+    size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over int, col-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_int_col(size_t m, size_t n, const char *const *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_int_row_i64(size_t n, const int64_t *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * rank  the rank
+ */
+int gef_rank_int_row_i64(size_t m, size_t n, const int64_t *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over int, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B (m x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ * x     X (n x nrhs)
+ * ldx   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_int_row_i64(size_t m, size_t n, size_t nrhs, const int64_t *a, size_t lda,
+    const int64_t *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over int, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_int_row_i64(size_t n, const int64_t *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over int, row-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one row to the next, at least n
+ * r              the echelon form (m x n)
+ * ldr            the distance from one row to the next, at least n
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_int_row_i64(size_t m, size_t n, const int64_t *a, size_t lda, char **r, size_t ldr,
+    size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over int, row-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_int_row_i64(size_t m, size_t n, const int64_t *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_int_col_i64(size_t n, const int64_t *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * rank  the rank
+ */
+int gef_rank_int_col_i64(size_t m, size_t n, const int64_t *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over int, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * b     B (m x nrhs)
+ * ldb   the distance from one column to the next, at least m
+ * x     X (n x nrhs)
+ * ldx   the distance from one column to the next, at least n
+ */
+int gef_solve_int_col_i64(size_t m, size_t n, size_t nrhs, const int64_t *a, size_t lda,
+    const int64_t *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over int, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_int_col_i64(size_t n, const int64_t *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over int, col-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one column to the next, at least m
+ * r              the echelon form (m x n)
+ * ldr            the distance from one column to the next, at least m
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_int_col_i64(size_t m, size_t n, const int64_t *a, size_t lda, char **r, size_t ldr,
+    size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over int, col-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_int_col_i64(size_t m, size_t n, const int64_t *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over rational, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_rational_row(size_t n, const char *const *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over rational, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * rank  the rank
+ */
+int gef_rank_rational_row(size_t m, size_t n, const char *const *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over rational, row-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B (m x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ * x     X (n x nrhs)
+ * ldx   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_rational_row(size_t m, size_t n, size_t nrhs, const char *const *a, size_t lda,
+    const char *const *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over rational, row-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one row to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one row to the next, at least n
+ */
+int gef_inverse_rational_row(size_t n, const char *const *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over rational, row-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one row to the next, at least n
+ * r              the echelon form (m x n)
+ * ldr            the distance from one row to the next, at least n
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_rational_row(size_t m, size_t n, const char *const *a, size_t lda, char **r,
+    size_t ldr, size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over rational, row-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one row to the next, at least n
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one row to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_rational_row(size_t m, size_t n, const char *const *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
+
+/**
+ * The determinant of A.
+ *
+ * Exact, over rational, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_rational_col(size_t n, const char *const *a, size_t lda, char **det);
+
+/**
+ * The rank of A.
+ *
+ * Exact, over rational, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * rank  the rank
+ */
+int gef_rank_rational_col(size_t m, size_t n, const char *const *a, size_t lda, size_t *rank);
+
+/**
+ * The X with A X = B whose free unknowns are zero, for an A of any shape and rank. If there is
+ * none, the status is GEF_INCONSISTENT.
+ *
+ * Exact, over rational, col-major.
+ *
+ * m     the rows of A
+ * n     the columns of A
+ * nrhs  the columns of B
+ * a     A (m x n)
+ * lda   the distance from one column to the next, at least m
+ * b     B (m x nrhs)
+ * ldb   the distance from one column to the next, at least m
+ * x     X (n x nrhs)
+ * ldx   the distance from one column to the next, at least n
+ */
+int gef_solve_rational_col(size_t m, size_t n, size_t nrhs, const char *const *a, size_t lda,
+    const char *const *b, size_t ldb, char **x, size_t ldx);
+
+/**
+ * The inverse of A. If there is none, the status is GEF_SINGULAR.
+ *
+ * Exact, over rational, col-major.
+ *
+ * n    the order of A
+ * a    A (n x n)
+ * lda  the distance from one column to the next, at least n
+ * x    the inverse (n x n)
+ * ldx  the distance from one column to the next, at least n
+ */
+int gef_inverse_rational_col(size_t n, const char *const *a, size_t lda, char **x, size_t ldx);
+
+/**
+ * The reduced row echelon form of A.
+ *
+ * Exact, over rational, col-major.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A (m x n)
+ * lda            the distance from one column to the next, at least m
+ * r              the echelon form (m x n)
+ * ldr            the distance from one column to the next, at least m
+ * rank           the rank
+ * pivot_columns  min(m, n) places, the first rank of which get the columns of the pivots
+ */
+int gef_rref_rational_col(size_t m, size_t n, const char *const *a, size_t lda, char **r,
+    size_t ldr, size_t *rank, size_t *pivot_columns);
+
+/**
+ * A basis of the vectors x with A x = 0.
+ *
+ * Exact, over rational, col-major.
+ *
+ * m        the rows of A
+ * n        the columns of A
+ * a        A (m x n)
+ * lda      the distance from one column to the next, at least m
+ * x        the basis in its first columns, and zeros after them (n x n)
+ * ldx      the distance from one column to the next, at least n
+ * nullity  the number of vectors in the basis
+ */
+int gef_nullspace_rational_col(size_t m, size_t n, const char *const *a, size_t lda, char **x,
+    size_t ldx, size_t *nullity);
 
 #ifdef __cplusplus
 }
