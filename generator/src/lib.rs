@@ -5,6 +5,8 @@
 pub mod backend;
 pub mod ir;
 pub mod manifest;
+#[cfg(feature = "prove")]
+pub mod prove;
 pub mod spec;
 pub mod tuning;
 

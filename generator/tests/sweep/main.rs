@@ -1,0 +1,6 @@
+//! The whole aspect space against the definitions, on numbers and on symbols.
+
+mod numbers;
+mod proofs;
+mod space;
+mod trials;
