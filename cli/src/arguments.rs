@@ -58,6 +58,18 @@ pub enum Command {
     Check(Manifest),
     /// Print a manifest's kernels and their C signatures
     List(Selection),
+    /// Prove a manifest's kernels on matrices of symbols, along every pivot path
+    Prove {
+        #[command(flatten)]
+        selection: Selection,
+        /// Only this kernel; may be repeated
+        #[arg(long, value_name = "NAME")]
+        kernel: Vec<String>,
+        /// The most rows and columns. Each step up takes far longer
+        #[arg(long, value_name = "N", default_value_t = 3)]
+        #[arg(value_parser = clap::value_parser!(u8).range(1..=6))]
+        size: u8,
+    },
     /// Write self-contained sources for a manifest's kernels
     Generate {
         #[command(flatten)]

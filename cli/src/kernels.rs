@@ -71,7 +71,7 @@ fn load(path: &Path) -> Result<Vec<Spec>, Failure> {
     manifest::load(path).map_err(|diagnostics| Failure::BadInput(diagnostics.to_string()))
 }
 
-fn select(selection: &Selection) -> Result<Vec<Spec>, Failure> {
+pub fn select(selection: &Selection) -> Result<Vec<Spec>, Failure> {
     let features = if selection.standard { Features::all() } else { Features::default() };
     Ok(features.members_with(load(&selection.manifest.path)?))
 }

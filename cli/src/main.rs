@@ -9,6 +9,7 @@ mod failure;
 mod job;
 mod kernels;
 mod memory;
+mod prove;
 mod unpacked;
 
 use arguments::{Arguments, Command};
@@ -30,6 +31,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Solve { input, b } => job::run(&input, Operation::Solve { b }),
         Command::Check(manifest) => kernels::check(&manifest.path),
         Command::List(selection) => kernels::list(&selection),
+        Command::Prove { selection, kernel, size } => prove::run(&selection, &kernel, size),
         Command::Generate { selection, lang, out } => kernels::generate(&selection, lang, &out),
     }?;
     let mut out = BufWriter::new(io::stdout().lock());
