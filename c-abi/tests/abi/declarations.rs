@@ -52,6 +52,9 @@ fn no_published_signature_has_changed_or_gone() {
     }
 }
 
+/// What the header calls `gef_log`, without spaces and commas.
+const CALLBACK: &str = r#"Option<unsafeextern"C"fn(*mut::core::ffi::c_voidi32usizeusizeusize)>"#;
+
 /// The parameters and the result of each function in Rust source, in one spelling.
 fn functions(source: &str) -> BTreeMap<String, Vec<String>> {
     let mut signatures = Vec::new();
@@ -70,9 +73,10 @@ fn functions(source: &str) -> BTreeMap<String, Vec<String>> {
         }
     }
     let spell = |tokens: &dyn ToTokens| {
-        let text = tokens.to_token_stream().to_string().replace(' ', "");
+        let text = tokens.to_token_stream().to_string().replace([' ', ','], "");
         text.replace("kernels::support::Complex<f32>", "gef_c32")
             .replace("kernels::support::Complex<f64>", "gef_c64")
+            .replace(CALLBACK, "gef_log")
     };
     let parts = |f: &syn::Signature| {
         f.inputs.iter().map(|input| spell(input)).chain([spell(&f.output)]).collect()
