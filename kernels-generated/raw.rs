@@ -1,7 +1,7 @@
 // Generated from kernels.toml in this folder. Do not edit.
 pub mod raw {
     #[allow(unused_imports, reason = "not every module needs all of the runtime")]
-    use super::{status, support::internal::*};
+    use super::{status, support::internal::{self as runtime, *}};
     /// `lu_f64_row_plain` in the caller's workspace. It does not allocate.
     ///
     /// # Safety
@@ -17,25 +17,25 @@ pub mod raw {
         work: *mut u64,
         work_bytes: usize,
     ) -> i32 {
-        if !product_fits(m, 1024) {
+        if !runtime::product_fits(m, 1024) {
             return -1;
         }
-        if !product_fits(n, 1024) {
+        if !runtime::product_fits(n, 1024) {
             return -2;
         }
-        if !product_fits(n, m) {
+        if !runtime::product_fits(n, m) {
             return -2;
         }
-        if is_invalid(a) && 0 < m && 0 < n {
+        if runtime::is_invalid(a) && 0 < m && 0 < n {
             return -3;
         }
-        if lda < n || !product_fits(lda, m) {
+        if lda < n || !runtime::product_fits(lda, m) {
             return -4;
         }
-        if is_invalid(swaps) && 0 < usize::min(m, n) {
+        if runtime::is_invalid(swaps) && 0 < usize::min(m, n) {
             return -5;
         }
-        if is_invalid(work) && 0 < work_bytes / 8 {
+        if runtime::is_invalid(work) && 0 < work_bytes / 8 {
             return -6;
         }
         for k in 0..usize::min(m, n) {
@@ -57,7 +57,7 @@ pub mod raw {
             let t = pivot == 0.0_f64;
             if pivot_row != k_2 {
                 for j in 0..n {
-                    exchange(a.add(k_2 * lda + j), a.add(pivot_row * lda + j));
+                    runtime::exchange(a.add(k_2 * lda + j), a.add(pivot_row * lda + j));
                 }
             }
             *swaps.add(k_2) = pivot_row;
@@ -90,16 +90,16 @@ pub mod raw {
         n: usize,
         bytes: *mut usize,
     ) -> i32 {
-        if !product_fits(m, 1024) {
+        if !runtime::product_fits(m, 1024) {
             return -1;
         }
-        if !product_fits(n, 1024) {
+        if !runtime::product_fits(n, 1024) {
             return -2;
         }
-        if !product_fits(n, m) {
+        if !runtime::product_fits(n, m) {
             return -2;
         }
-        if is_invalid(bytes) {
+        if runtime::is_invalid(bytes) {
             return -3;
         }
         *bytes = 0;
@@ -123,19 +123,19 @@ pub mod raw {
         lda: usize,
         swaps: *mut usize,
     ) -> i32 {
-        if !product_fits(m, 1024) {
+        if !runtime::product_fits(m, 1024) {
             return -1;
         }
-        if !product_fits(n, 1024) {
+        if !runtime::product_fits(n, 1024) {
             return -2;
         }
-        if !product_fits(n, m) {
+        if !runtime::product_fits(n, m) {
             return -2;
         }
         let mut work_memory = OnStack::<u64, 1>::uninit();
         let work = work_memory.as_mut_ptr().cast::<u64>();
-        let status = lu_f64_row_plain_in(m, n, a, lda, swaps, work, 0);
-        status
+        let result = lu_f64_row_plain_in(m, n, a, lda, swaps, work, 0);
+        result
     }
     /// The determinant of A.
     ///
@@ -152,19 +152,19 @@ pub mod raw {
         lda: usize,
         det: *mut i64,
     ) -> i32 {
-        if !product_fits(n, 1024) {
+        if !runtime::product_fits(n, 1024) {
             return -1;
         }
-        if !product_fits(n, n) {
+        if !runtime::product_fits(n, n) {
             return -1;
         }
-        if is_invalid(a) && 0 < n && 0 < n {
+        if runtime::is_invalid(a) && 0 < n && 0 < n {
             return -2;
         }
-        if lda < n || !product_fits(lda, n) {
+        if lda < n || !runtime::product_fits(lda, n) {
             return -3;
         }
-        if is_invalid(det) {
+        if runtime::is_invalid(det) {
             return -4;
         }
         let mut odd: bool = false;
@@ -184,7 +184,10 @@ pub mod raw {
             if pivot != 0 {
                 if pivot_row != k {
                     for j in 0..n {
-                        exchange(a.add(k * lda + j), a.add(pivot_row * lda + j));
+                        runtime::exchange(
+                            a.add(k * lda + j),
+                            a.add(pivot_row * lda + j),
+                        );
                     }
                 }
                 odd = odd != (pivot_row != k);
@@ -237,26 +240,26 @@ pub mod raw {
         a: *mut *mut u64,
         rank: *mut usize,
     ) -> i32 {
-        if !product_fits(m, 1024) {
+        if !runtime::product_fits(m, 1024) {
             return -1;
         }
-        if !product_fits(n, 1024) {
+        if !runtime::product_fits(n, 1024) {
             return -2;
         }
-        if !product_fits(n, m) {
+        if !runtime::product_fits(n, m) {
             return -2;
         }
-        if is_invalid(a) && 0 < m {
+        if runtime::is_invalid(a) && 0 < m {
             return -3;
         }
         if 0 < n {
             for i in 0..m {
-                if is_invalid(*a.add(i)) {
+                if runtime::is_invalid(*a.add(i)) {
                     return -3;
                 }
             }
         }
-        if is_invalid(rank) {
+        if runtime::is_invalid(rank) {
             return -4;
         }
         for i_2 in 0..m {
@@ -285,16 +288,16 @@ pub mod raw {
             let pivot = *row_4.add(k);
             if pivot != 0 {
                 if pivot_row != r {
-                    exchange(a.add(r), a.add(pivot_row));
+                    runtime::exchange(a.add(r), a.add(pivot_row));
                 }
-                let inverse = mod_inverse(pivot, 65521);
+                let inverse = runtime::mod_inverse(pivot, 65521);
                 let row_5 = *a.add(r);
                 for i_4 in r + 1..m {
                     let row_6 = *a.add(i_4);
-                    let multiplier = mod_mul(*row_6.add(k), inverse, 65521);
+                    let multiplier = runtime::mod_mul(*row_6.add(k), inverse, 65521);
                     *row_6.add(k) = multiplier;
                     for j_2 in k + 1..n {
-                        *row_6.add(j_2) = mod_mul_sub(
+                        *row_6.add(j_2) = runtime::mod_mul_sub(
                             *row_6.add(j_2),
                             multiplier,
                             *row_5.add(j_2),
