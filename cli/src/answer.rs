@@ -1,63 +1,129 @@
-//! Answers, whatever their domain, and how they are printed.
+//! Answers, whatever their domain, as text and as JSON.
 
+use crate::steps::Step;
+use crate::table::{Numbers, Table};
 use gefamily::Matrix;
+use serde_json::{Map, Value};
 use std::io::{self, Write};
 
-/// A matrix whose entries are spelled when they are asked for.
-pub struct Table {
-    rows: usize,
-    columns: usize,
-    entry: Box<dyn Fn(usize, usize) -> String>,
-}
-
-impl Table {
-    pub fn new<T: 'static>(matrix: Matrix<T>, spell: impl Fn(&T) -> String + 'static) -> Table {
-        let (rows, columns) = (matrix.rows(), matrix.cols());
-        Table { rows, columns, entry: Box::new(move |row, column| spell(&matrix[(row, column)])) }
-    }
-
-    /// Writes a row a line. Column `j` is padded to `width(j)`.
-    fn write(&self, out: &mut dyn Write, width: impl Fn(usize) -> usize) -> io::Result<()> {
-        for row in 0..self.rows {
-            for column in 0..self.columns {
-                let end = if column + 1 == self.columns { '\n' } else { ' ' };
-                write!(out, "{:>1$}{end}", (self.entry)(row, column), width(column))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn write_aligned(&self, out: &mut dyn Write) -> io::Result<()> {
-        let widest = |column| (0..self.rows).map(|row| (self.entry)(row, column).len()).max();
-        let widths: Vec<_> = (0..self.columns).map_while(widest).collect();
-        self.write(out, |column| widths[column] + 1)
-    }
-}
-
 pub enum Answer {
-    /// A value alone, or lines of text.
+    /// Lines of text.
     Text(String),
-    /// A matrix, in a form that the command reads back.
+    Facts(Vec<Fact>),
+}
+
+pub struct Fact {
+    /// Its name in JSON.
+    key: &'static str,
+    shown: Shown,
+    item: Item,
+}
+
+/// How a fact appears in plain text.
+enum Shown {
+    Alone,
+    Labelled(&'static str),
+    Never,
+}
+
+pub enum Item {
+    Count(usize),
+    Flag(bool),
+    Words(String),
+    Number(String, Numbers),
+    /// Elements of an exact domain.
+    Elements(Vec<String>),
+    /// Rows or columns, which count from 0 here and from 1 in all output.
+    Indices(Vec<usize>),
     Matrix(Table),
-    /// Facts with their names, then matrices with theirs.
-    Report(Vec<(&'static str, String)>, Vec<(&'static str, Table)>),
+    Steps(Vec<Step>),
+    /// What text and JSON say in different ways.
+    Either(String, Value),
+}
+
+impl Fact {
+    /// The answer itself, which is printed bare so that a program can read it.
+    pub fn alone(key: &'static str, item: Item) -> Fact {
+        Fact { key, shown: Shown::Alone, item }
+    }
+
+    pub fn labelled(key: &'static str, label: &'static str, item: Item) -> Fact {
+        Fact { key, shown: Shown::Labelled(label), item }
+    }
+
+    pub fn json_only(key: &'static str, item: Item) -> Fact {
+        Fact { key, shown: Shown::Never, item }
+    }
+}
+
+impl Item {
+    fn write(&self, out: &mut dyn Write, label: Option<&str>) -> io::Result<()> {
+        let line = match (self, label) {
+            (Item::Matrix(table), None) => return table.write(out),
+            (Item::Matrix(table), Some(label)) => {
+                writeln!(out, "{label}:")?;
+                return table.write_aligned(out, 1);
+            }
+            (Item::Steps(steps), _) => return steps.iter().try_for_each(|step| step.write(out)),
+            (Item::Count(count), _) => count.to_string(),
+            (Item::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
+            (Item::Words(text) | Item::Number(text, _) | Item::Either(text, _), _) => text.clone(),
+            (Item::Elements(elements), _) => elements.join(" "),
+            (Item::Indices(indices), _) => {
+                indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(" ")
+            }
+        };
+        match label {
+            Some(label) => writeln!(out, "{label}: {line}"),
+            None => writeln!(out, "{line}"),
+        }
+    }
+
+    fn json(&self) -> Value {
+        match self {
+            Item::Count(count) => (*count).into(),
+            Item::Flag(flag) => (*flag).into(),
+            Item::Words(text) => text.as_str().into(),
+            Item::Number(text, numbers) => numbers.json(text.clone()),
+            Item::Elements(elements) => elements.as_slice().into(),
+            Item::Indices(indices) => indices.iter().map(|index| index + 1).collect(),
+            Item::Matrix(table) => table.json(),
+            Item::Steps(steps) => steps.iter().map(Step::json).collect(),
+            Item::Either(_, value) => value.clone(),
+        }
+    }
 }
 
 impl Answer {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         match self {
             Answer::Text(text) => writeln!(out, "{text}"),
-            Answer::Matrix(table) => table.write(out, |_| 0),
-            Answer::Report(facts, tables) => {
-                for (name, fact) in facts {
-                    writeln!(out, "{name}: {fact}")?;
-                }
-                for (name, table) in tables {
-                    writeln!(out, "{name}:")?;
-                    table.write_aligned(out)?;
-                }
-                Ok(())
+            Answer::Facts(facts) => facts.iter().try_for_each(|fact| match fact.shown {
+                Shown::Alone => fact.item.write(out, None),
+                Shown::Labelled(label) => fact.item.write(out, Some(label)),
+                Shown::Never => Ok(()),
+            }),
+        }
+    }
+
+    pub fn json(&self) -> Map<String, Value> {
+        match self {
+            Answer::Text(text) => Map::from_iter([("lines".into(), text.lines().collect())]),
+            Answer::Facts(facts) => {
+                facts.iter().map(|fact| (fact.key.into(), fact.item.json())).collect()
             }
+        }
+    }
+
+    /// The answer as one matrix, if it is one. A number is a matrix of order 1.
+    pub fn into_table(self) -> Option<Table> {
+        let Answer::Facts(facts) = self else { return None };
+        let single = |text, numbers| Some(Table::of_text(Matrix::from([[text]]), numbers));
+        match facts.into_iter().find(|fact| matches!(fact.shown, Shown::Alone))?.item {
+            Item::Matrix(table) => Some(table),
+            Item::Number(text, numbers) => single(text, numbers),
+            Item::Count(count) => single(count.to_string(), Numbers::Exact),
+            _ => None,
         }
     }
 }

@@ -10,10 +10,13 @@ const EXAMPLES: &str = "\
 Examples:
   printf '2 1\\n1 3\\n' | gefamily det -
   gefamily solve a.mtx b.csv
+  gefamily inverse a.csv -o inverse.csv
+  gefamily lu a.csv --steps
   gefamily rank a.mtx --domain mod:7
   gefamily generate kernels.toml --lang rust --out generated
 
-Exit status: 0 for an answer; 1 if there is none (singular, overflow); 2 for bad input or usage.";
+Exit status: 0 for an answer; 1 if there is none (singular, inconsistent, overflow);
+2 for bad input or usage.";
 
 /// Gaussian elimination on matrix files, and the generator of its kernels.
 #[derive(Parser)]
@@ -21,39 +24,15 @@ Exit status: 0 for an answer; 1 if there is none (singular, overflow); 2 for bad
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Print the answer as one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the determinant
-    Det(Input),
-    /// Print the rank
-    Rank {
-        #[command(flatten)]
-        input: Input,
-        /// For floats: a pivot counts if it exceeds T times the largest entry
-        /// [default: epsilon times the longer side]
-        #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
-        tolerance: Option<f64>,
-    },
-    /// Print the factors of P A = L U, or a summary if they are large
-    Lu {
-        #[command(flatten)]
-        input: Input,
-        /// The pivot rule [default: partial for floats, otherwise first]
-        #[arg(long, value_name = "RULE", value_parser = pivot_rule())]
-        pivot: Option<Pivot>,
-        /// Print the factors however large they are
-        #[arg(long)]
-        factors: bool,
-    },
-    /// Print X with A X = B, for the square matrix A in FILE
-    Solve {
-        #[command(flatten)]
-        input: Input,
-        /// The right-hand sides, one in each column
-        b: PathBuf,
-    },
+    #[command(flatten)]
+    Compute(Computation),
     /// Report every error in a manifest
     Check(Manifest),
     /// Print a manifest's kernels and their C signatures
@@ -83,13 +62,86 @@ pub enum Command {
     },
 }
 
+#[derive(Subcommand)]
+pub enum Computation {
+    /// Print the determinant
+    Det(Input),
+    /// Print the rank
+    Rank {
+        #[command(flatten)]
+        input: Input,
+        /// For floats: a pivot counts if it exceeds T times the largest entry
+        /// [default: epsilon times the longer side]
+        #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+        tolerance: Option<f64>,
+        /// Also print the rows and the columns that are not combinations of earlier ones
+        #[arg(long, conflicts_with = "tolerance")]
+        profile: bool,
+    },
+    /// Print X with A X = B, for the matrix A in FILE
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// The right-hand sides, one in each column
+        b: PathBuf,
+        /// Solve with the transpose of A
+        #[arg(long)]
+        transpose: bool,
+        /// Solve with the conjugate transpose of A
+        #[arg(long)]
+        conjugate: bool,
+    },
+    /// Print the inverse
+    Inverse(Input),
+    /// Print the reduced row echelon form
+    Rref(Input),
+    /// Print a basis of the null space, in columns
+    Nullspace(Input),
+    /// Print the factors of P A = L U, or a summary if they are large
+    Lu {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Factoring,
+    },
+    /// Print an estimate of the condition number in the 1-norm
+    Cond(Input),
+}
+
+impl Computation {
+    pub fn input(&self) -> &Input {
+        use Computation::{Cond, Det, Inverse, Lu, Nullspace, Rank, Rref, Solve};
+        match self {
+            Det(input) | Inverse(input) | Rref(input) | Nullspace(input) | Cond(input) => input,
+            Rank { input, .. } | Solve { input, .. } | Lu { input, .. } => input,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Input {
-    /// Matrix Market, or rows of text (CSV, TSV or spaces); - is standard input
+    /// Matrix Market, SMS, or rows of text (CSV, TSV or spaces); - is standard input
     pub file: PathBuf,
-    /// f32, f64, c32, c64, i64, or mod:P for a prime P [default: the entries choose]
+    /// f32, f64, c32, c64, i64, int, rational, mod:P, gf2, gf:P^K, gaussian, gaussian-rational,
+    /// poly, ratfun or ext:POLY [default: the entries choose]
     #[arg(long, value_name = "D")]
     pub domain: Option<Choice>,
+    /// Write the answer to a file: .mtx (Matrix Market), .csv, .txt or .json
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Factoring {
+    /// The pivot rule [default: partial for floats, otherwise first]
+    #[arg(long, value_name = "RULE", value_parser = pivot_rule())]
+    pub pivot: Option<Pivot>,
+    /// Print the factors however large they are
+    #[arg(long)]
+    pub factors: bool,
+    /// Show each exchange and row operation, and the matrix after it
+    #[arg(long)]
+    pub steps: bool,
 }
 
 #[derive(Args)]
@@ -121,10 +173,12 @@ pub enum Language {
 }
 
 fn pivot_rule() -> impl TypedValueParser<Value = Pivot> {
-    PossibleValuesParser::new(["none", "first", "partial", "full"]).map(|rule| match &*rule {
+    PossibleValuesParser::new(["none", "first", "partial", "rook", "full"]).map(|rule| match &*rule
+    {
         "none" => Pivot::None,
         "first" => Pivot::First,
         "partial" => Pivot::Partial,
+        "rook" => Pivot::Rook,
         _ => Pivot::Full,
     })
 }

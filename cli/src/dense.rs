@@ -6,13 +6,14 @@ use crate::memory;
 use gefamily::Matrix;
 use gefamily_formats::{TextMatrix, Value, excerpt};
 
-/// Refuses shapes that would not fit in memory this many times over.
-pub fn check_room<T>(files: &[&TextMatrix], copies: u128) -> Result<(), Failure> {
+/// Refuses work that would not fit in memory. It takes this many bytes for each entry of each shape,
+/// which is blamed on a file.
+pub fn check_room(shapes: &[(&TextMatrix, usize, usize)], each: usize) -> Result<(), Failure> {
     let mut bytes = 0;
-    for file in files {
-        let (rows, columns) = (file.rows() as u128, file.columns() as u128);
-        let permutations = (rows + columns) * size_of::<usize>() as u128;
-        bytes += copies * (rows * columns * size_of::<T>() as u128 + permutations);
+    for &(file, rows, columns) in shapes {
+        let (rows, columns) = (rows as u128, columns as u128);
+        bytes += (rows * columns + rows + columns) * each as u128;
+        let (rows, columns) = (file.rows(), file.columns());
         if !memory::has_room(bytes) {
             let gibibytes = bytes as f64 / f64::from(1 << 30);
             let cause = format!(
@@ -25,12 +26,19 @@ pub fn check_room<T>(files: &[&TextMatrix], copies: u128) -> Result<(), Failure>
     Ok(())
 }
 
-pub fn load<D: Domain>(domain: &D, file: &TextMatrix) -> Result<Matrix<D::Entry>, Failure> {
-    let transposed = Matrix::try_from_fn(file.columns(), file.rows(), |_, _| D::Entry::default());
+/// The matrix, or its transpose.
+pub fn load<D: Domain>(
+    domain: &D,
+    file: &TextMatrix,
+    transposed: bool,
+) -> Result<Matrix<D::Entry>, Failure> {
+    let turned = |row, column| if transposed { (column, row) } else { (row, column) };
+    let (rows, columns) = turned(file.rows(), file.columns());
+    let zeros = Matrix::try_from_fn(columns, rows, |_, _| domain.zero());
     // Column-major, which is the one layout that the command's build is sure to have.
-    let mut matrix = transposed.map_err(|error| file.error(error.to_string()))?.transpose();
+    let mut matrix = zeros.map_err(|error| file.error(error.to_string()))?.transpose();
     for entry in file.entries() {
-        let sum = &mut matrix[(entry.row, entry.column)];
+        let sum = &mut matrix[turned(entry.row, entry.column)];
         domain.add(sum, entry.value, entry.sign).map_err(|refusal| {
             let message = |cause| file.error_at(&entry, describe(entry.value, cause)).to_string();
             match refusal {

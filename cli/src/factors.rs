@@ -1,43 +1,63 @@
 //! What `lu` prints.
 
-use crate::answer::{Answer, Table};
+use crate::answer::{Fact, Item};
+use crate::arguments::Factoring;
 use crate::domain::Domain;
+use crate::steps::Narrator;
 use crate::unpacked::Unpacked;
-use gefamily::{Matrix, Pivot, Result};
+use gefamily::{Matrix, Pivot, Result, Step};
 
 /// Factors with a longer side than this are printed only on request.
 const LONGEST_SHOWN: usize = 20;
 
-pub fn report<D: Domain>(
-    domain: D,
-    a: &Matrix<D::Entry>,
-    pivot: Option<Pivot>,
-    always_shown: bool,
-) -> Result<Answer> {
-    let lu = domain.lu(a, pivot)?;
-    let (moves_columns, singular) = (lu.col_swaps().is_some(), lu.is_singular());
-    let factors = Unpacked::new(lu);
-    let divisors = domain.divisors(&factors.l);
-    let q = if moves_columns { " Q" } else { "" };
-    let d = if divisors.is_some() { " D^-1" } else { "" };
-    let mut facts = vec![
-        ("matrix", format!("{} x {}, {}", a.rows(), a.cols(), domain.name())),
-        ("form", format!("P A{q} = L{d} U")),
-        ("zero pivot", if singular { "yes" } else { "no" }.into()),
-        ("residual", domain.residual(a, &factors)),
-    ];
-    if !always_shown && a.rows().max(a.cols()) > LONGEST_SHOWN {
-        facts.push(("factors", "large; --factors prints them".into()));
-        return Ok(Answer::Report(facts, Vec::new()));
-    }
-    facts.push(("rows of A in P A", counted_from_one(&factors.rows)));
-    facts
-        .extend(moves_columns.then(|| ("columns of A in A Q", counted_from_one(&factors.columns))));
-    facts.extend(divisors.map(|divisors| ("diagonal of D", divisors.join(" "))));
-    let table = |matrix| Table::new(matrix, move |entry| domain.spell(entry));
-    Ok(Answer::Report(facts, vec![("L", table(factors.l)), ("U", table(factors.u))]))
-}
+/// The longest side for `--steps`, which prints the whole matrix at each.
+pub const LONGEST_IN_STEPS: usize = 100;
 
-fn counted_from_one(order: &[usize]) -> String {
-    order.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(" ")
+pub fn report<D: Domain>(
+    domain: &D,
+    a: &Matrix<D::Entry>,
+    options: &Factoring,
+) -> Result<Vec<Fact>> {
+    let moves_columns = options.pivot.is_some_and(Pivot::moves_columns);
+    let mut facts = Vec::new();
+    let lu = if options.steps {
+        let zero = D::spell(&domain.zero());
+        let mut narrator =
+            Narrator::new(a.map(D::spell), D::NUMBERS, zero, D::FRACTION_FREE, moves_columns);
+        let mut watcher = |step: Step<'_, D::Entry>| {
+            let now = Matrix::from_fn(a.rows(), a.cols(), |i, j| D::spell(&step.matrix[(i, j)]));
+            narrator.tell(step.event, step.index, (step.row, step.col), now);
+        };
+        let lu = domain.lu(a, options.pivot, Some(&mut watcher))?;
+        facts.push(Fact::alone("steps", Item::Steps(narrator.steps)));
+        lu
+    } else {
+        domain.lu(a, options.pivot, None)?
+    };
+    let singular = lu.is_singular();
+    let factors = Unpacked::new(lu);
+    let q = if moves_columns { " Q" } else { "" };
+    let d = if D::FRACTION_FREE { " D^-1" } else { "" };
+    let summary = format!("{} x {}, {}", a.rows(), a.cols(), domain.name());
+    facts.extend([
+        Fact::labelled("shape", "matrix", Item::Either(summary, [a.rows(), a.cols()].into())),
+        Fact::labelled("form", "form", Item::Words(format!("P A{q} = L{d} U"))),
+        Fact::labelled("zero_pivot", "zero pivot", Item::Flag(singular)),
+        Fact::labelled("residual", "residual", domain.residual(a, &factors).into()),
+    ]);
+    if !options.factors && !options.steps && a.rows().max(a.cols()) > LONGEST_SHOWN {
+        let hint = Item::Words("large; --factors prints them".into());
+        facts.push(Fact::labelled("factors", "factors", hint));
+        return Ok(facts);
+    }
+    facts.push(Fact::labelled("row_order", "rows of A in P A", Item::Indices(factors.rows)));
+    if moves_columns {
+        let order = Item::Indices(factors.columns);
+        facts.push(Fact::labelled("column_order", "columns of A in A Q", order));
+    }
+    let divisors = domain.divisors(&factors.l).map(Item::Elements);
+    facts.extend(divisors.map(|divisors| Fact::labelled("D", "diagonal of D", divisors)));
+    facts.push(Fact::labelled("L", "L", Item::Matrix(D::table(factors.l))));
+    facts.push(Fact::labelled("U", "U", Item::Matrix(D::table(factors.u))));
+    Ok(facts)
 }

@@ -3,13 +3,14 @@
 use crate::answer::Answer;
 use crate::arguments::{Language, Selection};
 use crate::failure::Failure;
+use crate::output::{replace, unwritable};
 use gefamily_generator::backend::{
     Library, Unsupported, c, exports, fortran, fortran_module, header, rust,
 };
 use gefamily_generator::manifest::{self, Features};
 use gefamily_generator::spec::Spec;
+use std::fs;
 use std::path::Path;
-use std::{fs, io, process};
 
 pub fn check(path: &Path) -> Result<Answer, Failure> {
     let count = load(path)?.len();
@@ -37,13 +38,12 @@ pub fn generate(
 ) -> Result<Answer, Failure> {
     let files = sources(&select(selection)?, language)
         .map_err(|refusal| Failure::BadInput(refusal.to_string()))?;
-    let unwritable =
-        |path: &Path, error| Failure::BadInput(format!("cannot write {}: {error}", path.display()));
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
     let mut written = Vec::new();
     for (name, text) in files {
         let path = folder.join(name);
-        replace(&path, &text).map_err(|error| unwritable(&path, error))?;
+        replace(&path, |out| out.write_all(text.as_bytes()))
+            .map_err(|error| unwritable(&path, error))?;
         written.push(path.display().to_string());
     }
     Ok(Answer::Text(written.join("\n")))
@@ -74,13 +74,4 @@ fn load(path: &Path) -> Result<Vec<Spec>, Failure> {
 pub fn select(selection: &Selection) -> Result<Vec<Spec>, Failure> {
     let features = if selection.standard { Features::all() } else { Features::default() };
     Ok(features.members_with(load(&selection.manifest.path)?))
-}
-
-/// Replaces a file whole or not at all.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let draft = path.with_extension(format!("{}.part", process::id()));
-    fs::write(&draft, text).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| {
-        // The first error is the one to report.
-        let _ = fs::remove_file(&draft);
-    })
 }

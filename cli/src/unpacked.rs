@@ -1,9 +1,7 @@
-//! The factors as separate matrices, and their product.
+//! The factors as separate matrices, and how far their product is from the matrix.
 
+use crate::answer::Item;
 use gefamily::{Element, Lu, Matrix};
-
-/// About the most multiplications that a residual may take: a second's worth.
-const BUDGET: u128 = 1 << 29;
 
 pub struct Unpacked<T> {
     pub l: Matrix<T>,
@@ -14,46 +12,37 @@ pub struct Unpacked<T> {
     pub columns: Vec<usize>,
 }
 
-impl<T> Unpacked<T> {
-    pub fn new(lu: Lu<T>) -> Self
-    where
-        T: Element,
-    {
+impl<T: Element> Unpacked<T> {
+    pub fn new(lu: Lu<T>) -> Self {
         Unpacked { l: lu.l(), u: lu.u(), rows: lu.row_order(), columns: lu.col_order() }
     }
 
-    pub fn map<U>(&self, function: impl Fn(&T) -> U) -> Unpacked<U> {
-        let (l, u) = (self.l.map(&function), self.u.map(&function));
-        Unpacked { l, u, rows: self.rows.clone(), columns: self.columns.clone() }
+    /// How far apart the rows to multiply back must be, to keep within this many products.
+    pub fn stride(&self, budget: u128) -> usize {
+        let work = self.l.rows() as u128 * self.l.cols() as u128 * self.u.cols() as u128 / 3;
+        1 + (work / budget) as usize
     }
+}
 
-    /// Shows `visit` the entries of `L U`, each with the place in `A` that it should equal.
-    ///
-    /// Past the budget it takes evenly spaced rows, and returns words that say so.
-    pub fn multiply_back(
-        &self,
-        add_product: impl Fn(T, T, T) -> T,
-        mut visit: impl FnMut((usize, usize), T),
-    ) -> String
-    where
-        T: Copy + Default + PartialEq,
-    {
-        let (rows, steps, columns) = (self.l.rows(), self.l.cols(), self.u.cols());
-        let work = rows as u128 * steps as u128 * columns as u128 / 3;
-        let stride = 1 + (work / BUDGET) as usize;
-        let u: Vec<T> = self.u.entries().copied().collect();
-        for row in (0..rows).rev().step_by(stride) {
-            let mut product = vec![T::default(); columns];
-            for step in (0..steps).filter(|&step| self.l[(row, step)] != T::default()) {
-                let multiplier = self.l[(row, step)];
-                for (sum, &entry) in product.iter_mut().zip(&u[step * columns..]).skip(step) {
-                    *sum = add_product(*sum, multiplier, entry);
-                }
+/// What was found in one row of every `stride`.
+pub enum Residual {
+    Relative { error: f64, stride: usize },
+    WrongEntries { count: usize, stride: usize },
+}
+
+impl From<Residual> for Item {
+    fn from(residual: Residual) -> Item {
+        let (text, meaning, value, stride) = match residual {
+            Residual::Relative { error, stride } => {
+                let meaning = "the largest error over the largest entry";
+                (format!("{error:.1e}"), meaning, error.into(), stride)
             }
-            for (&column, entry) in self.columns.iter().zip(product) {
-                visit((self.rows[row], column), entry);
+            Residual::WrongEntries { count, stride } => {
+                (count.to_string(), "the entries that differ", count.into(), stride)
             }
-        }
-        if stride == 1 { String::new() } else { format!(", in one row of every {stride}") }
+        };
+        let scope =
+            if stride == 1 { String::new() } else { format!(", in one row of every {stride}") };
+        Item::Either(format!("{text} ({meaning}{scope})"), value)
     }
 }

@@ -24,7 +24,7 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
     if let Some((_, cause)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::whole_file(file, *cause));
     }
-    let mut text = match bytes[..] {
+    let text = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(file, &bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(file, &bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes)
@@ -33,6 +33,11 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
     if text.contains('\0') {
         return Err(Error::whole_file(file, "this is not a text file: it holds zero bytes"));
     }
+    Ok(tidy(text))
+}
+
+/// The text without a byte-order mark, and with every line ended by `\n` alone.
+pub fn tidy(mut text: String) -> String {
     let mark = text.len() - text.trim_start_matches('\u{feff}').len();
     text.drain(..mark);
     // DOS programs end a file with Ctrl-Z.
@@ -40,7 +45,7 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
-    Ok(text)
+    text
 }
 
 fn utf16(file: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {

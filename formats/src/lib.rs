@@ -1,4 +1,4 @@
-//! Reads matrix files: Matrix Market, and rows of text (CSV, TSV or spaces).
+//! Reads and writes matrix files: Matrix Market, SMS, and rows of text (CSV, TSV or spaces).
 //!
 //! A [`TextMatrix`] knows its shape and where each entry is written. The entries stay text, so
 //! that a number domain chosen later can parse them, and a sparse file stays sparse.
@@ -21,9 +21,12 @@ mod matrix;
 mod number;
 mod read;
 mod rows;
+mod sms;
 mod source;
+mod write;
 
-pub use decode::decode;
+pub use decode::{decode, tidy};
 pub use error::{Error, Place, excerpt};
 pub use matrix::{Entry, Field, Sign, TextMatrix, Value};
 pub use number::{Decimal, Number, Real};
+pub use write::Spelled;

@@ -1,21 +1,20 @@
 //! Matrix Market: a banner, a line of sizes, then one entry a line.
 
 use crate::matrix::{Cell, Contents};
-use crate::source::{Source, holds_no_data};
+use crate::source::{MAX_SIDE, Source, holds_no_data};
 use crate::{Error, Field, Real, Sign, excerpt};
 use std::collections::HashMap;
 
-/// The most rows or columns that a file may declare.
-const MAX_SIDE: usize = i32::MAX as usize;
-
 const FORMS: [(&str, bool); 2] = [("coordinate", true), ("array", false)];
-const FIELDS: [(&str, Field); 6] = [
+const FIELDS: [(&str, Field); 8] = [
     ("real", Field::Real),
     ("double", Field::Real),
     ("integer", Field::Integer),
     ("unsigned-integer", Field::Integer),
     ("complex", Field::Complex),
     ("pattern", Field::Pattern),
+    ("rational", Field::Rational),
+    ("symbolic", Field::Symbolic),
 ];
 const SYMMETRIES: [(&str, Option<Sign>); 4] = [
     ("general", None),
@@ -105,8 +104,8 @@ impl Reader<'_> {
             let cause = format!("expected the numbers of {wanted}, found {}", excerpt(line.trim()));
             return Err(self.source.error(line, cause));
         }
-        let rows = self.whole_number(words[0], "the number of rows", 0, MAX_SIDE)?;
-        let columns = self.whole_number(words[1], "the number of columns", 0, MAX_SIDE)?;
+        let rows = self.source.whole_number(words[0], "the number of rows", 0, MAX_SIDE)?;
+        let columns = self.source.whole_number(words[1], "the number of columns", 0, MAX_SIDE)?;
         (self.contents.rows, self.contents.columns) = (rows, columns);
         if self.contents.mirror.is_some() && rows != columns {
             let cause =
@@ -114,27 +113,15 @@ impl Reader<'_> {
             return Err(self.source.error(line, cause));
         }
         if let Some(entries) = words.get(2) {
-            return Ok(self.whole_number(entries, "the number of entries", 0, usize::MAX)? as u64);
+            return Ok(
+                self.source.whole_number(entries, "the number of entries", 0, usize::MAX)? as u64
+            );
         }
         let (rows, columns) = (rows as u64, columns as u64);
         Ok(match self.contents.mirror {
             None => rows * columns,
             Some(Sign::Negated) => rows * rows.saturating_sub(1) / 2,
             Some(_) => rows * (rows + 1) / 2,
-        })
-    }
-
-    fn whole_number(
-        &self,
-        word: &str,
-        what: &str,
-        low: usize,
-        high: usize,
-    ) -> Result<usize, Error> {
-        word.parse().ok().filter(|number| (low..=high).contains(number)).ok_or_else(|| {
-            let found = excerpt(word);
-            let cause = format!("{what} must be a whole number from {low} to {high}, not {found}");
-            self.source.error(word, cause)
         })
     }
 
@@ -160,8 +147,9 @@ impl Reader<'_> {
     fn read_entry(&mut self, line: &str) -> Result<(), Error> {
         let (words, count) = self.split(line)?;
         let (row, column, value) = if self.contents.sparse {
-            let row = self.whole_number(words[0], "the row", 1, self.contents.rows)?;
-            let column = self.whole_number(words[1], "the column", 1, self.contents.columns)?;
+            let row = self.source.whole_number(words[0], "the row", 1, self.contents.rows)?;
+            let column =
+                self.source.whole_number(words[1], "the column", 1, self.contents.columns)?;
             (row as u32 - 1, column as u32 - 1, &words[2..count])
         } else {
             let (row, column) = self.next_in_array();

@@ -14,6 +14,10 @@ pub enum Field {
     Real,
     /// Pairs of decimals.
     Complex,
+    /// Exact fractions. This field is not in the standard.
+    Rational,
+    /// Exact expressions. This field is not in the standard.
+    Symbolic,
 }
 
 /// How an entry follows from the value that is written.

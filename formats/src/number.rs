@@ -1,6 +1,7 @@
 //! The spelling of numbers, taken apart without rounding so that any domain can give the value.
 
 use crate::Value;
+use std::fmt;
 use std::str::FromStr;
 
 /// A number such as `12`, `-.5`, `1e-3` or Fortran's `1.5D+00`.
@@ -26,30 +27,9 @@ impl<'a> Decimal<'a> {
         valid.then_some(Decimal { negative: text.starts_with('-'), mantissa, exponent })
     }
 
-    /// Whether it has a minus sign.
-    pub fn is_negative(&self) -> bool {
-        self.negative
-    }
-
     /// Whether it is written with neither a point nor an exponent.
     pub fn is_plain_integer(&self) -> bool {
         self.exponent.is_none() && !self.mantissa.contains('.')
-    }
-
-    /// The digits from the left, without trailing zeros. Zero has none.
-    pub fn digits(&self) -> impl Iterator<Item = u8> + 'a {
-        self.significant().bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0')
-    }
-
-    /// The power of ten that multiplies [`digits`](Self::digits), read as a whole number.
-    pub fn power_of_ten(&self) -> i64 {
-        match self.digits().count() {
-            0 => 0,
-            kept => {
-                let before_point = self.mantissa.find('.').unwrap_or(self.mantissa.len());
-                i64::from(self.exponent.unwrap_or(0)) + before_point as i64 - kept as i64
-            }
-        }
     }
 
     /// The nearest `f32` or `f64`, which may be zero or infinite.
@@ -63,11 +43,14 @@ impl<'a> Decimal<'a> {
 
     /// Whether it is zero.
     pub fn is_zero(&self) -> bool {
-        self.significant().is_empty()
+        self.mantissa.trim_end_matches(['0', '.']).is_empty()
     }
+}
 
-    fn significant(&self) -> &'a str {
-        self.mantissa.trim_end_matches(['0', '.'])
+impl fmt::Display for Decimal<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.negative { "-" } else { "" }, self.mantissa)?;
+        self.exponent.map_or(Ok(()), |exponent| write!(f, "e{exponent}"))
     }
 }
 
@@ -106,6 +89,13 @@ impl<'a> Real<'a> {
     /// Whether it is zero.
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero() && !self.denominator.is_some_and(|below| below.is_zero())
+    }
+}
+
+impl fmt::Display for Real<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.numerator)?;
+        self.denominator.map_or(Ok(()), |below| write!(f, "/{below}"))
     }
 }
 

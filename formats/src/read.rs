@@ -1,7 +1,7 @@
 //! Opens a file and tells its format from its contents.
 
 use crate::source::{MAX_BYTES, Source};
-use crate::{Error, TextMatrix, decode, market, rows};
+use crate::{Error, TextMatrix, decode, market, rows, sms};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -40,6 +40,7 @@ impl TextMatrix {
         let source = Source { name: name.into(), text };
         let contents = match market::find_banner(&source) {
             Some(banner) => market::read(&source, banner)?,
+            None if sms::is_sms(&source) => sms::read(&source)?,
             None => rows::read(&source)?,
         };
         Ok(TextMatrix { source, contents })

@@ -1,8 +1,11 @@
 //! Rows of text: a row a line, with commas, semicolons, tabs or spaces between the entries.
 
 use crate::matrix::{Cell, Contents};
-use crate::source::Source;
-use crate::{Error, Number, Value};
+use crate::source::{MAX_SIDE, Source};
+use crate::{Error, Number, Value, sms};
+
+/// Begins the comment that stands for a matrix without entries. Its shape follows.
+pub const EMPTY_MARK: &str = "# empty matrix:";
 
 pub fn read(source: &Source) -> Result<Contents, Error> {
     let separator = find_separator(source);
@@ -42,13 +45,16 @@ pub fn read(source: &Source) -> Result<Contents, Error> {
         (contents.rows, contents.columns) = (contents.rows + 1, columns);
     }
     let Some((first_line, _)) = first_row else {
-        return Err(Error::whole_file(&source.name, "there is no matrix in it"));
+        let absent = || Error::whole_file(&source.name, "there is no matrix in it");
+        return empty_matrix(&source.text).ok_or_else(absent);
     };
     let bannerless = looks_like_coordinates(source, &contents).then_some(first_line);
+    let separated_sms = looks_like_sms(source, &contents).then_some(first_line);
     let doubts = [
         (empty_row, "skipped rows of empty cells"),
         (empty_end, "skipped empty cells at the ends of rows"),
         (bannerless, "read as rows of text, though it looks like Matrix Market without its banner"),
+        (separated_sms, "read as rows of text, though it looks like SMS with separators"),
     ];
     let warning = |(place, cause): (Option<&str>, &str)| Some(source.error(place?, cause));
     contents.warnings = doubts.into_iter().filter_map(warning).collect();
@@ -106,4 +112,19 @@ fn looks_like_coordinates(source: &Source, contents: &Contents) -> bool {
     let is_index = |row, side| (1..=number(side)).contains(&number(3 * row + side));
     number(2) == contents.rows - 1
         && (1..contents.rows).all(|row| is_index(row, 0) && is_index(row, 1))
+}
+
+fn looks_like_sms(source: &Source, contents: &Contents) -> bool {
+    let row = |row: usize| [0, 1, 2].map(|at| source.slice(contents.cells[3 * row + at].span));
+    contents.columns == 3
+        && row(0)[2] == "M"
+        && sms::is_header(&row(0))
+        && row(contents.rows - 1) == ["0"; 3]
+}
+
+fn empty_matrix(text: &str) -> Option<Contents> {
+    let (rows, columns) = text.trim().strip_prefix(EMPTY_MARK)?.split_once('x')?;
+    let side = |text: &str| text.trim().parse().ok().filter(|&side| side <= MAX_SIDE);
+    let (rows, columns) = (side(rows)?, side(columns)?);
+    (rows == 0 || columns == 0).then(|| Contents { rows, columns, ..Contents::default() })
 }

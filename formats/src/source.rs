@@ -1,6 +1,9 @@
 //! A file's text, and pieces of it that remember where they are.
 
-use crate::{Error, Place};
+use crate::{Error, Place, excerpt};
+
+/// The most rows or columns that a file may declare.
+pub const MAX_SIDE: usize = i32::MAX as usize;
 
 /// The longest text that a `Span` can address.
 pub const MAX_BYTES: usize = u32::MAX as usize;
@@ -44,6 +47,21 @@ impl Source {
     /// An error at the start of `piece`.
     pub fn error(&self, piece: &str, cause: impl Into<String>) -> Error {
         Error { file: self.name.clone(), place: Some(self.place(piece)), cause: cause.into() }
+    }
+
+    /// The value of `word`, a slice of this text, which `what` names if it is out of range.
+    pub fn whole_number(
+        &self,
+        word: &str,
+        what: &str,
+        low: usize,
+        high: usize,
+    ) -> Result<usize, Error> {
+        word.parse().ok().filter(|number| (low..=high).contains(number)).ok_or_else(|| {
+            let found = excerpt(word);
+            let cause = format!("{what} must be a whole number from {low} to {high}, not {found}");
+            self.error(word, cause)
+        })
     }
 
     /// The lines that are neither blank nor comments.

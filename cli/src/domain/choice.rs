@@ -1,21 +1,34 @@
-//! Which domain to compute in: the one named, or the one that the entries call for.
+//! The domains by name, and the one place that turns a name into a type.
 
 use super::Domain;
 use super::float::Floats;
-use super::integer::Integers;
-use crate::failure::{Failure, warn};
-use gefamily::{C32, C64, Modulus};
-use gefamily_formats::{Field, Number, TextMatrix};
+use super::structures::{Field, GaussianRationals, Residues, Ring};
+use gefamily::algebra::{
+    BinaryField, Fraction, GaloisField, Gaussian, GaussianIntegers, Integers, NumberField,
+    Polynomials, RationalFunctions, Rationals, word,
+};
+use gefamily::{C32, C64};
 use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone)]
 pub enum Choice {
     F32,
     F64,
     C32,
     C64,
     I64,
-    Mod(Modulus),
+    Int,
+    Rational,
+    Mod(Residues),
+    Gf2,
+    /// With its name.
+    Galois(String, GaloisField),
+    Gaussian,
+    GaussianRational,
+    Poly,
+    RatFun,
+    /// With its name.
+    Extension(String, NumberField),
 }
 
 /// Work that can be done in any domain.
@@ -24,6 +37,9 @@ pub trait Task {
 
     fn perform<D: Domain>(self, domain: D) -> Self::Output;
 }
+
+const NAMES: &str = "the domains are f32, f64, c32, c64, i64, int, rational, mod:P, gf2, gf:P^K, \
+                     gaussian, gaussian-rational, poly, ratfun and ext:POLY";
 
 impl FromStr for Choice {
     type Err = String;
@@ -35,13 +51,37 @@ impl FromStr for Choice {
             ("c32", "") => Choice::C32,
             ("c64", "") => Choice::C64,
             ("i64", "") => Choice::I64,
+            ("int", "") => Choice::Int,
+            ("rational", "") => Choice::Rational,
+            ("gf2", "") => Choice::Gf2,
+            ("gaussian", "") => Choice::Gaussian,
+            ("gaussian-rational", "") => Choice::GaussianRational,
+            ("poly", "") => Choice::Poly,
+            ("ratfun", "") => Choice::RatFun,
             ("mod", prime) => {
                 let prime = prime.parse().map_err(|_| "give a prime below 2^63, as in mod:7")?;
-                Choice::Mod(Modulus::new(prime).map_err(|error| error.to_string())?)
+                Choice::Mod(Residues::new(prime)?)
             }
-            _ => return Err("the domains are f32, f64, c32, c64, i64 and mod:P".into()),
+            ("gf", order) => Choice::Galois(name.into(), galois(order)?),
+            ("ext", "") => return Err("give an irreducible polynomial, as in ext:a^2-2".into()),
+            ("ext", polynomial) => {
+                let field = NumberField::new(polynomial).map_err(|error| error.to_string())?;
+                Choice::Extension(name.into(), field)
+            }
+            _ => return Err(NAMES.into()),
         })
     }
+}
+
+fn galois(order: &str) -> Result<GaloisField, String> {
+    const FORM: &str = "give a prime and a degree, as in gf:2^8";
+    let (prime, degree) = match order.split_once('^') {
+        Some(parts) => parts,
+        None if order.parse().is_ok_and(word::is_prime) => (order, "1"),
+        None => return Err(FORM.into()),
+    };
+    let (prime, degree) = prime.parse().ok().zip(degree.parse().ok()).ok_or(FORM)?;
+    GaloisField::new(prime, degree).map_err(|error| error.to_string())
 }
 
 impl Choice {
@@ -51,58 +91,43 @@ impl Choice {
             Choice::F64 => task.perform(Floats::<f64>::default()),
             Choice::C32 => task.perform(Floats::<C32>::default()),
             Choice::C64 => task.perform(Floats::<C64>::default()),
-            Choice::I64 => task.perform(Integers),
-            Choice::Mod(modulus) => task.perform(modulus),
+            Choice::I64 => task.perform(Ring::<_, i64>::new("i64", Integers, real)),
+            Choice::Int => task.perform(<Ring<Integers>>::new("int", Integers, real)),
+            Choice::Rational => task.perform(rationals()),
+            Choice::Mod(residues) => task.perform(residues),
+            Choice::Gf2 => task.perform(Field::new("gf2", BinaryField, real)),
+            Choice::Galois(name, field) => task.perform(Field::new(&name, field, |_| None)),
+            Choice::Gaussian => {
+                let conjugate = |entry: &Gaussian| Some(entry.conjugate());
+                task.perform(<Ring<GaussianIntegers>>::new("gaussian", GaussianIntegers, conjugate))
+            }
+            Choice::GaussianRational => {
+                let conjugate = |entry: &Fraction<Gaussian>| {
+                    Fraction::new(entry.numerator().conjugate(), entry.denominator().conjugate())
+                };
+                task.perform(Field::new("gaussian-rational", GaussianRationals, conjugate))
+            }
+            Choice::Poly => task.perform(<Ring<Polynomials>>::new("poly", Polynomials, real)),
+            Choice::RatFun => task.perform(Field::new("ratfun", RationalFunctions, real)),
+            Choice::Extension(name, field) => task.perform(Field::new(&name, field, |_| None)),
         }
     }
 
-    /// The domain for these files together. What is written exactly is never rounded unannounced.
-    pub fn suiting(files: &[&TextMatrix]) -> Result<Choice, Failure> {
-        let mut seen = Spellings::default();
-        files.iter().for_each(|file| seen.survey(file));
-        match seen {
-            Spellings { complex: true, rounded, .. } => {
-                if !rounded {
-                    warn("there is no exact complex domain, so the answer is rounded, in c64");
-                }
-                Ok(Choice::C64)
-            }
-            Spellings { rounded: true, .. } => Ok(Choice::F64),
-            Spellings { fraction: Some(error), .. } => Err(error.into()),
-            _ => Ok(Choice::I64),
+    /// The domain in which a textbook would eliminate these entries: one with division.
+    pub fn with_division(self) -> Choice {
+        match self {
+            Choice::Int => Choice::Rational,
+            Choice::Poly => Choice::RatFun,
+            other => other,
         }
     }
 }
 
-/// The kinds of entry that some files hold.
-#[derive(Default)]
-struct Spellings {
-    rounded: bool,
-    complex: bool,
-    /// The refusal of the first fraction.
-    fraction: Option<gefamily_formats::Error>,
+pub fn rationals() -> Field<Rationals> {
+    Field::new("rational", Rationals, real)
 }
 
-impl Spellings {
-    fn survey(&mut self, file: &TextMatrix) {
-        if let Some(field) = file.field() {
-            self.rounded |= matches!(field, Field::Real | Field::Complex);
-            self.complex |= field == Field::Complex;
-            return;
-        }
-        for entry in file.entries() {
-            // The domain that is chosen reports whatever is not a number.
-            let Some(number) = Number::parse(entry.value) else { continue };
-            self.complex |= number.imaginary.is_some();
-            for part in std::iter::once(number.real).chain(number.imaginary) {
-                let mut decimals = std::iter::once(part.numerator).chain(part.denominator);
-                self.rounded |= !decimals.all(|decimal| decimal.is_plain_integer());
-                if part.denominator.is_some() && self.fraction.is_none() {
-                    let cause = "there is no exact domain for fractions; \
-                                 round them with --domain f64, or reduce them with --domain mod:P";
-                    self.fraction = Some(file.error_at(&entry, cause));
-                }
-            }
-        }
-    }
+/// The conjugate in a domain whose elements, symbols too, are real.
+fn real<T: Clone>(entry: &T) -> Option<T> {
+    Some(entry.clone())
 }

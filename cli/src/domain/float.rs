@@ -1,18 +1,25 @@
 //! Real and complex floating point.
 
-use super::literal::{self, invalid};
-use super::{Domain, Refusal};
-use crate::answer::Table;
-use crate::failure::warn;
-use crate::unpacked::Unpacked;
+use super::literal::{invalid, why_unreadable};
+use super::structures::GaussianRationals;
+use super::trust::{self, Assessed, check_finite, check_rank};
+use super::{Domain, Refusal, Watcher};
+use crate::table::{Numbers, Table};
+use crate::unpacked::{Residual, Unpacked};
+use gefamily::algebra::{Monoid, Rational, Reader, Ring};
 use gefamily::{C32, C64, Determinant, Error, Float, Lu, Matrix, Pivot, Result};
-use gefamily_formats::{Decimal, Real, Sign, Value};
-use num_traits::{Float as _, NumCast, Zero};
+use gefamily_formats::{Number, Real, Sign, Value};
+use num_traits::NumCast;
 use std::marker::PhantomData;
+use std::str::FromStr;
+
+/// About the most multiplications that a residual may take: a second's worth.
+const RESIDUAL_BUDGET: u128 = 1 << 29;
 
 /// What the command needs of a float type beyond the library's `Float`.
 pub trait Scalar: Float + Default + 'static {
     const NAME: &str;
+    const NUMBERS: Numbers;
 
     fn read(value: Value<'_>) -> Result<Self, Refusal>;
 
@@ -23,9 +30,13 @@ macro_rules! precision {
     ($real:ident, $complex:ident = $name:literal) => {
         impl Scalar for $real {
             const NAME: &str = stringify!($real);
+            const NUMBERS: Numbers = Numbers::Real;
 
             fn read(value: Value<'_>) -> Result<Self, Refusal> {
-                round(literal::real(value)?)
+                match parts(value, Self::NAME)? {
+                    [real, 0.0] => Ok(real),
+                    _ => Err(invalid("is complex; try --domain c64")),
+                }
             }
 
             fn spell(self) -> String {
@@ -36,10 +47,10 @@ macro_rules! precision {
 
         impl Scalar for $complex {
             const NAME: &str = $name;
+            const NUMBERS: Numbers = Numbers::Complex;
 
             fn read(value: Value<'_>) -> Result<Self, Refusal> {
-                let number = literal::number(value)?;
-                Ok($complex::new(round(number.real)?, number.imaginary.map_or(Ok(0.0), round)?))
+                parts(value, Self::NAME).map(|[real, imaginary]| $complex::new(real, imaginary))
             }
 
             fn spell(self) -> String {
@@ -53,15 +64,31 @@ macro_rules! precision {
 precision!(f32, C32 = "c32");
 precision!(f64, C64 = "c64");
 
-/// The nearest float, unless that is infinite or has lost the number altogether.
-fn round<R: num_traits::Float + std::str::FromStr>(real: Real<'_>) -> Result<R, Refusal> {
-    let float = |decimal: Decimal<'_>| decimal.to_float().unwrap_or_else(R::nan);
-    let value = float(real.numerator) / real.denominator.map_or_else(R::one, float);
-    if value.is_finite() && value.is_zero() == real.is_zero() {
-        Ok(value)
-    } else {
-        Err(invalid(format!("is beyond the range of {}", std::any::type_name::<R>())))
+/// The real and imaginary parts as the nearest floats. A fraction or an expression is worked out
+/// exactly first.
+fn parts<R: num_traits::Float + FromStr>(value: Value<'_>, name: &str) -> Result<[R; 2], Refusal> {
+    let in_range = |float: Option<R>, is_zero: bool| {
+        let float = float.filter(|float| float.is_finite() && float.is_zero() == is_zero);
+        float.ok_or_else(|| invalid(format!("is beyond the range of {name}")))
+    };
+    let is_decimal = |part: Real<'_>| part.denominator.is_none();
+    let number = Number::parse(value)
+        .filter(|number| is_decimal(number.real) && number.imaginary.is_none_or(is_decimal));
+    if let Some(Number { real, imaginary }) = number {
+        let round = |part: Real<'_>| in_range(part.numerator.to_float(), part.is_zero());
+        return Ok([round(real)?, imaginary.map_or(Ok(R::zero()), round)?]);
     }
+    let text = match value {
+        Value::Text(text) => text,
+        Value::Parts(real, imaginary) => &format!("({real})+({imaginary})*i"),
+    };
+    let exact = GaussianRationals.read(text).map_err(|error| why_unreadable(text, &error, name))?;
+    let above = exact.numerator().times(&exact.denominator().conjugate());
+    let round = |part| {
+        let part = Rational::new(part, exact.denominator().norm()).unwrap_or_default();
+        in_range(NumCast::from(part.to_f64()), part.is_zero())
+    };
+    Ok([round(above.re)?, round(above.im)?])
 }
 
 #[derive(Clone, Copy, Default)]
@@ -70,8 +97,14 @@ pub struct Floats<T>(PhantomData<T>);
 impl<T: Scalar> Domain for Floats<T> {
     type Entry = T;
 
+    const NUMBERS: Numbers = T::NUMBERS;
+
     fn name(&self) -> String {
         T::NAME.into()
+    }
+
+    fn zero(&self) -> T {
+        T::zero()
     }
 
     fn add(&self, sum: &mut T, value: Value<'_>, sign: Sign) -> Result<(), Refusal> {
@@ -85,64 +118,80 @@ impl<T: Scalar> Domain for Floats<T> {
         sum.is_finite().then_some(()).ok_or_else(beyond)
     }
 
-    fn spell(&self, entry: &T) -> String {
+    fn conjugate(&self, entry: &T) -> Option<T> {
+        Some(entry.conj())
+    }
+
+    fn spell(entry: &T) -> String {
         entry.spell()
     }
 
     fn det(&self, a: &Matrix<T>) -> Result<String> {
-        let det = a.det()?;
-        det.mantissa().is_finite().then(|| det.to_string()).ok_or(Error::Overflow)
+        Ok(Assessed::new(a)?.det()?.to_string())
     }
 
     fn rank(&self, a: &Matrix<T>, tolerance: Option<f64>) -> Result<usize> {
-        match tolerance {
+        let rank = match tolerance {
             Some(tolerance) => {
-                a.rank_with_tolerance(NumCast::from(tolerance).ok_or(Error::Tolerance)?)
+                a.rank_with_tolerance(NumCast::from(tolerance).ok_or(Error::Tolerance)?)?
             }
-            None => a.rank(),
-        }
+            None => a.rank()?,
+        };
+        check_rank(a, rank, tolerance).map(|()| rank)
     }
 
-    fn solve(&self, a: Matrix<T>, b: &Matrix<T>) -> Result<Table> {
-        let lu = self.lu(&a, None)?;
-        if lu.is_singular() {
-            return Err(Error::Singular);
-        }
-        let x = lu.solve(b)?;
-        check_finite(&x)?;
-        let order: T::Real = NumCast::from(a.rows()).ok_or(Error::Overflow)?;
-        let noise = largest(a.entries()) * T::Real::epsilon() * order;
-        if (0..a.rows()).any(|step| lu.packed()[(step, step)].abs() <= noise) {
-            warn(
-                "the matrix is singular to working precision, or badly scaled: the answer may be wrong",
-            );
-        }
-        Ok(Table::new(x, |entry| entry.spell()))
+    fn profile(&self, a: &Matrix<T>) -> Result<Vec<usize>> {
+        Ok(self.rref(a)?.1)
     }
 
-    fn lu(&self, a: &Matrix<T>, pivot: Option<Pivot>) -> Result<Lu<T>> {
-        let lu = a.lu_with(pivot.unwrap_or(Pivot::Partial))?;
+    fn solve(&self, a: &Matrix<T>, b: &Matrix<T>) -> Result<(Table, usize)> {
+        Ok((Self::table(Assessed::new(a)?.solve(b)?), 0))
+    }
+
+    fn inverse(&self, a: &Matrix<T>) -> Result<Table> {
+        Assessed::new(a)?.inverse().map(Self::table)
+    }
+
+    fn rref(&self, a: &Matrix<T>) -> Result<(Table, Vec<usize>)> {
+        let form = a.rref()?;
+        check_finite(&form.matrix)?;
+        check_rank(a, form.pivot_columns.len(), None)?;
+        Ok((Self::table(form.matrix), form.pivot_columns))
+    }
+
+    fn nullspace(&self, a: &Matrix<T>) -> Result<Table> {
+        let basis = a.nullspace()?;
+        check_finite(&basis)?;
+        check_rank(a, a.cols() - basis.cols(), None)?;
+        Ok(Self::table(basis))
+    }
+
+    fn lu(&self, a: &Matrix<T>, pivot: Option<Pivot>, watcher: Watcher<'_, T>) -> Result<Lu<T>> {
+        let pivot = pivot.unwrap_or(Pivot::Partial);
+        let lu =
+            watcher.map_or_else(|| a.lu_with(pivot), |watcher| a.lu_in_steps(pivot, watcher))?;
         check_finite(lu.packed())?;
+        trust::check_growth(a, &lu);
         Ok(lu)
     }
 
-    fn residual(&self, a: &Matrix<T>, factors: &Unpacked<T>) -> String {
-        let mut worst = T::Real::zero();
-        let scope = factors.multiply_back(
-            |sum, l, u| sum + l * u,
-            |place, product| worst = worst.max((a[place] - product).abs()),
-        );
-        let relative = if worst.is_zero() { worst } else { worst / largest(a.entries()) };
-        let relative: f64 = NumCast::from(relative).unwrap_or(f64::NAN);
-        format!("{relative:.1e} (the largest error over the largest entry{scope})")
+    fn residual(&self, a: &Matrix<T>, factors: &Unpacked<T>) -> Residual {
+        let (stride, columns) = (factors.stride(RESIDUAL_BUDGET), a.cols());
+        let u: Vec<T> = factors.u.entries().copied().collect();
+        let mut worst = 0.0_f64;
+        for row in (0..a.rows()).rev().step_by(stride) {
+            let mut product = vec![T::zero(); columns];
+            for step in (0..factors.l.cols()).filter(|&step| !factors.l[(row, step)].is_zero()) {
+                let multiplier = factors.l[(row, step)];
+                for (sum, &entry) in product.iter_mut().zip(&u[step * columns..]).skip(step) {
+                    *sum = *sum + multiplier * entry;
+                }
+            }
+            for (&column, entry) in factors.columns.iter().zip(product) {
+                worst = worst.max(trust::size(a[(factors.rows[row], column)] - entry));
+            }
+        }
+        let error = if worst == 0.0 { worst } else { worst / trust::largest(a) };
+        Residual::Relative { error, stride }
     }
-}
-
-fn largest<'a, T: Scalar>(entries: impl Iterator<Item = &'a T>) -> T::Real {
-    entries.fold(T::Real::zero(), |largest, entry| largest.max(entry.abs()))
-}
-
-/// The input is finite, so anything else comes from an overflow.
-fn check_finite<T: Scalar>(matrix: &Matrix<T>) -> Result<()> {
-    matrix.entries().all(|entry| entry.is_finite()).then_some(()).ok_or(Error::Overflow)
 }

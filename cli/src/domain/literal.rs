@@ -1,47 +1,32 @@
-//! The first step of reading an entry, shared by the domains whose entries are plain numbers.
+//! Why a value is not an entry, with the likely way out.
 
 use super::Refusal;
-use gefamily_formats::{Number, Real, Value};
+use gefamily::algebra::{Expression, ParseError};
 
 pub fn invalid(cause: impl Into<String>) -> Refusal {
     Refusal::Invalid(cause.into())
 }
 
-/// A number with no zero below a fraction's stroke.
-pub fn number(value: Value<'_>) -> Result<Number<'_>, Refusal> {
-    let number = Number::parse(value).ok_or_else(|| invalid(why_not_a_number(value)))?;
-    let parts = std::iter::once(number.real).chain(number.imaginary);
-    if parts.filter_map(|part| part.denominator).any(|below| below.is_zero()) {
-        return Err(invalid("divides by zero"));
-    }
-    Ok(number)
+/// Whether a word stands for a missing or infinite value, and so is not meant as a symbol.
+pub fn is_not_finite(word: &str) -> bool {
+    let word = word.trim_start_matches(['+', '-']);
+    let spellings = ["nan", "inf", "infinity", "nanj", "infj", "null", "none"];
+    matches!(word, "NA" | "N/A") || spellings.iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
-/// The same, with no imaginary part but zero.
-pub fn real(value: Value<'_>) -> Result<Real<'_>, Refusal> {
-    let number = number(value)?;
-    match number.imaginary {
-        Some(part) if !part.is_zero() => Err(invalid("is complex; try --domain c64")),
-        _ => Ok(number.real),
-    }
-}
-
-fn why_not_a_number(value: Value<'_>) -> &'static str {
-    let Value::Text(text) = value else { return "is not a pair of numbers" };
-    let word = text.trim_start_matches(['+', '-']).to_ascii_lowercase();
-    if matches!(&*word, "nan" | "inf" | "infinity") {
-        "is not a finite number"
+pub fn why_unreadable(text: &str, error: &ParseError, domain: &str) -> Refusal {
+    let mend = if is_not_finite(text) {
+        return invalid("is not a finite number");
     } else if text.contains(char::REPLACEMENT_CHARACTER) {
-        "is not a number; save the file as UTF-8"
+        "save the file as UTF-8"
     } else if text.contains(['[', ']', '{', '}']) {
-        "is not a number; write a row a line, without brackets"
-    } else if word.starts_with(char::is_alphabetic) {
-        "is not a number; if this line is a title or a header, begin it with #"
+        "write a row a line, without brackets"
     } else if text.contains(',') {
-        "is not a number; write a decimal point, and no separator of thousands"
-    } else if text.contains([' ', '\t']) {
-        "is not a number; use one kind of separator throughout the file"
+        "write a decimal point, and no separator of thousands"
+    } else if text.contains(|c: char| c.is_whitespace()) && Expression::parse(text).is_err() {
+        "use one kind of separator throughout the file, and begin a title with #"
     } else {
-        "is not a number"
-    }
+        return invalid(format!("cannot be read in the domain {domain}: {}", error.cause));
+    };
+    invalid(format!("is not a number; {mend}"))
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 #[test]
-fn determinants_in_every_domain() {
+fn determinants_in_every_machine_domain() {
     let domains = ["f32", "f64", "c32", "c64", "i64", "mod:7"];
     for (domain, det) in domains.into_iter().zip(["-30", "-30", "-30+0i", "-30+0i", "-30", "5"]) {
         assert_eq!(run(&format!("det --domain {domain}"), "0 2 0|0 0 -3|5 0 0").answer(), det);
@@ -21,9 +21,6 @@ fn the_entries_choose_the_domain() {
     assert_eq!(solve("", "4", "1").answer(), "1/4");
     assert_eq!(solve("", "4", "1.0").answer(), "0.25");
     assert_eq!(solve("", &market("array real general|1 1|4"), "1").answer(), "0.25");
-
-    let rounded = run("det", "1+2i");
-    assert!(rounded.out == "1+2i\n" && rounded.err.contains("rounded, in c64"), "{rounded:?}");
 }
 
 #[test]

@@ -1,9 +1,7 @@
 //! Public matrices against answers from FLINT and NumPy, if they lie beside the repository.
 
-use crate::{digits_and_power, repository, run_in};
+use crate::{digits_and_power, json, repository, run_in};
 use std::fs;
-
-const PRIME: u64 = (1 << 61) - 1;
 
 #[test]
 fn public_matrices_have_their_known_ranks_and_determinants() {
@@ -17,24 +15,13 @@ fn public_matrices_have_their_known_ranks_and_determinants() {
         let [file, _, _, domain, rank, exact, sign, log] =
             [(); 8].map(|()| cells.next().unwrap_or(""));
         let run = |command: &str| run_in(&folder, &format!("{command} {file}"), "");
-        if domain == "int" {
-            for (command, expected) in [("rank", rank), ("det", exact)] {
-                if expected.is_empty() {
-                    continue;
-                }
-                // Modulo a large prime, even an answer that overflows i64 can be checked.
-                let reduced = run(&format!("{command} --domain mod:{PRIME}"));
-                assert_eq!(reduced.answer(), residue(expected).to_string(), "{file}");
-                if exact.is_empty() || exact.parse::<i64>().is_ok() {
-                    assert_eq!(run(command).answer(), expected, "{file}");
-                } else {
-                    run(command).assert_fails(1, "overflows i64");
-                }
-            }
-            continue;
+        let found = json(&run("rank --json"));
+        assert_eq!(found["domain"], domain, "{file}");
+        if !exact.is_empty() {
+            assert_eq!(run("det").answer(), exact, "{file}");
         }
         if !rank.ends_with('?') {
-            assert_eq!(run("rank").answer(), rank, "{file}");
+            assert_eq!(found["rank"].to_string(), rank, "{file}");
         }
         if !log.is_empty() {
             let (found, sign) = (polar(run("det").answer()), polar(sign));
@@ -42,12 +29,6 @@ fn public_matrices_have_their_known_ranks_and_determinants() {
             assert!((found.1 - sign.1).cos() > 1.0 - 1e-12, "{file}: {found:?}");
         }
     }
-}
-
-fn residue(integer: &str) -> i128 {
-    let digits = integer.chars().filter_map(|digit| digit.to_digit(10));
-    let size = digits.fold(0, |size, digit| (size * 10 + i128::from(digit)) % i128::from(PRIME));
-    (if integer.starts_with('-') { -size } else { size }).rem_euclid(PRIME.into())
 }
 
 /// The decimal logarithm of a number's size, and its angle.

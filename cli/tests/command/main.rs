@@ -2,9 +2,13 @@
 
 mod answers;
 mod collection;
+mod domains;
 mod factors;
+mod hard_cases;
 mod manifests;
 mod manual;
+mod operations;
+mod output;
 mod refusals;
 
 use std::io::Write;
@@ -54,6 +58,13 @@ impl Run {
         self.out.trim_end()
     }
 
+    /// The output of a run that succeeded with this warning or note.
+    #[track_caller]
+    fn warned(&self, message: &str) -> &str {
+        assert!(self.status == Some(0) && self.err.contains(message), "{self:?}: {message}");
+        self.out.trim_end()
+    }
+
     #[track_caller]
     fn assert_fails(&self, status: i32, message: &str) {
         let as_expected = self.status == Some(status) && self.err.contains(message);
@@ -74,6 +85,16 @@ fn solve(options: &str, a: &str, b: &str) -> Run {
     let folder = scratch();
     fs::write(folder.join("b.txt"), b.replace('|', "\n")).unwrap();
     run_in(&folder, &format!("solve - b.txt {options}"), &a.replace('|', "\n"))
+}
+
+#[track_caller]
+fn json(run: &Run) -> serde_json::Value {
+    serde_json::from_str(run.warned("")).unwrap()
+}
+
+fn hilbert(order: usize) -> String {
+    let row = |i| (0..order).map(|j| format!("1/{} ", i + j + 1)).collect::<String>() + "|";
+    (0..order).map(row).collect()
 }
 
 fn market(rest: &str) -> String {

@@ -8,13 +8,14 @@ fn no_answer_is_status_1() {
     for domain in ["f32", "f64", "c32", "c64", "i64", "mod:7"] {
         solve(&format!("--domain {domain}"), "1 2|2 4", "1|1").assert_fails(1, "singular");
     }
-    run("det", "4294967296 0|0 4294967296").assert_fails(1, "the elimination overflows i64");
-    run("det", "1 9223372036854775808|0 1")
+    run("det --domain i64", "4294967296 0|0 4294967296")
+        .assert_fails(1, "the elimination overflows i64");
+    run("det --domain i64", "1 9223372036854775808|0 1")
         .assert_fails(1, ":1:3: `9223372036854775808` overflows i64");
-    run("det --domain i64", "1e2000000000").assert_fails(1, "overflows i64");
+    run("det --domain i64", "1e2000").assert_fails(1, "overflows i64");
     let repeated = market("coordinate integer general|1 1 2|1 1 9223372036854775807|1 1 1");
-    run("det", &repeated).assert_fails(1, ":4:5: `1` overflows i64");
-    run("det", "1e308 1e308|-1e308 1e308").assert_fails(1, "overflows");
+    run("det --domain i64", &repeated).assert_fails(1, ":4:5: `1` overflows i64");
+    run("lu", "1e308 1e308|-1e308 1e308").assert_fails(1, "overflows");
     solve("", "1e-300", "1e300").assert_fails(1, "overflows");
     run("lu --pivot none", "0 1|1 0").assert_fails(1, "without pivoting");
 }
@@ -22,15 +23,15 @@ fn no_answer_is_status_1() {
 #[test]
 fn a_bad_entry_is_status_2_with_its_place() {
     for (options, entry, cause) in [
-        ("", "x", "`x` is not a number"),
+        ("--domain f64", "x", "`x` cannot be read in the domain f64: the symbol `x`"),
         ("", "NaN", "`NaN` is not a finite number"),
-        ("", "1/2", "there is no exact domain for fractions"),
+        ("", "2+", "`2+` cannot be read in the domain int"),
         ("", "1e999", "`1e999` is beyond the range of f64"),
         ("--domain f32", "1e-60", "`1e-60` is beyond the range of f32"),
-        ("--domain f64", "1/0", "`1/0` divides by zero"),
+        ("--domain f64", "1/0", "`1/0` cannot be read in the domain f64: division by zero"),
         ("--domain f64", "1+2i", "`1+2i` is complex"),
-        ("--domain i64", "0.5", "`0.5` is not an integer"),
-        ("--domain mod:5", "0.1", "`0.1` is written with a denominator that is zero modulo 5"),
+        ("--domain i64", "0.5", "`0.5` cannot be read in the domain i64"),
+        ("--domain mod:5", "0.1", "`0.1` cannot be read in the domain mod:5: division by zero"),
     ] {
         let run = run(&format!("det {options}"), &format!("1 2||3 {entry}"));
         run.assert_fails(2, &format!("<stdin>:3:3: {cause}"));
@@ -55,6 +56,8 @@ fn a_bad_file_or_shape_is_status_2() {
 fn bad_usage_is_status_2() {
     run("det --domain mod:10", "2 5|5 4").assert_fails(2, "10 is not a prime");
     run("det --domain mod", "1").assert_fails(2, "as in mod:7");
+    run("det --domain gf:4^2", "1").assert_fails(2, "not prime");
+    run("det --domain ext:a^2-1", "1").assert_fails(2, "reducible");
     run("det --domain f16", "1").assert_fails(2, "the domains are");
     run("rank --tolerance -1", "1.0").assert_fails(2, "from 0 to 1");
     run("lu --domain mod:7 --pivot full", "1").assert_fails(2, "pivot rule `full`");
@@ -66,7 +69,7 @@ fn bad_usage_is_status_2() {
 fn a_huge_shape_is_refused() {
     for side in [1_000_000, i32::MAX] {
         let file = market(&format!("coordinate real general|{side} {side} 1|1 1 1"));
-        for command in ["det", "rank", "lu"] {
+        for command in ["det", "rank", "lu", "inverse", "rref", "nullspace", "cond"] {
             run(command, &file).assert_fails(2, "matrix is too large");
         }
     }

@@ -4,6 +4,8 @@ mod encodings;
 mod market;
 mod numbers;
 mod rows;
+mod sms;
+mod writing;
 
 use gefamily_formats::{Sign, TextMatrix, Value};
 
@@ -38,6 +40,7 @@ fn no_cut_or_changed_byte_causes_a_panic() {
     let files = [
         "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 3 4\n",
         "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n",
+        "2 2 M\n1 1 5\n2 1 -3\n0 0 0\n",
         "\"1\", é ,(1-2j)\n4,1/2,\u{2212}6e1\n",
     ];
     for file in files.map(str::as_bytes) {

@@ -27,21 +27,6 @@ fn spellings_have_their_values() {
 }
 
 #[test]
-fn decimals_are_taken_apart_exactly() {
-    for (text, digits, power) in [
-        ("1200", "12", 2),
-        ("10.50", "105", -1),
-        ("100.0e3", "1", 5),
-        (".05", "05", -2),
-        ("0.0e-9", "", 0),
-    ] {
-        let decimal = parse(text).unwrap().real.numerator;
-        let found: String = decimal.digits().map(|digit| digit.to_string()).collect();
-        assert_eq!((found.as_str(), decimal.power_of_ten()), (digits, power), "{text}");
-    }
-}
-
-#[test]
 fn other_text_is_no_number() {
     for text in
         "|.|-|x|nan|inf|pi|1e|1.2.3|1,5|1 000|(5)|--1|1+|1+-2i|1+2+3i|1/2/3|5%|0x10".split('|')

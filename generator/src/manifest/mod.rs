@@ -40,7 +40,7 @@ const MOST_KERNELS: usize = 4096;
 /// # Errors
 /// Everything that is wrong with it.
 pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostics> {
-    let text = encoding::tidy(text);
+    let text = gefamily_formats::tidy(text.into());
     let mut problems = Vec::new();
     let mut names = names::Register::new(Features::all().members());
     let mut specs = Vec::new();

@@ -42,8 +42,8 @@ fn errors_keep_their_place_in_every_encoding() {
 
 #[test]
 fn a_file_that_is_not_text_or_not_there_is_named() {
-    let report = load("binary.toml", b"v\0e\0r\0").unwrap_err().to_string();
-    assert!(report.ends_with("binary.toml: it holds NUL bytes; save it as UTF-8 text"), "{report}");
+    let report = load("binary.toml", b"ver\0\0").unwrap_err().to_string();
+    assert!(report.ends_with("binary.toml: this is not a text file: it holds zero bytes"), "{report}");
     let report = manifest::load("absent.toml").unwrap_err().to_string();
     assert!(report.starts_with("error: cannot read the manifest absent.toml: "), "{report}");
 }
