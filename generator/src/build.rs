@@ -60,8 +60,9 @@ impl Build {
         self
     }
 
-    /// Writes `kernels.rs`, and `entry_points.rs` for tests that call every function in it. That is
-    /// one call of a macro which the includer defines: `entry_points! { name(m, n, ...); ... }`.
+    /// Writes `kernels.rs`, and `entry_points.rs` for tests that call its functions from plain bits,
+    /// which leaves out exact types and callbacks. That is one
+    /// call of a macro which the includer defines: `entry_points! { name(m, n, ...); ... }`.
     ///
     /// If the package has a `links` key, its dependants' build scripts find the manifest's path in
     /// `DEP_<LINKS>_MANIFEST`.
@@ -102,7 +103,8 @@ impl Build {
 }
 
 fn entry_points(specs: &[Spec]) -> String {
-    let functions = specs.iter().flat_map(Spec::signatures).map(|signature| {
+    let plain = specs.iter().filter(|spec| !spec.logging && !spec.domain.element().is_exact_type());
+    let functions = plain.flat_map(Spec::signatures).map(|signature| {
         let name = format_ident!("{}", signature.name);
         let params = signature.params.iter().map(|param| format_ident!("{}", param.name));
         quote!(#name(#(#params),*);)

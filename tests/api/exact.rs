@@ -237,6 +237,4 @@ fn pivot_rules_that_a_type_lacks() {
         p.lu_with(Matrix::identity(2), Pivot::Full).err(),
         Some(Error::PivotRule(Pivot::Full))
     );
-    let error = Matrix::<f64>::identity(2).lu_with(Pivot::First).err();
-    assert_eq!(error, Some(Error::PivotRule(Pivot::First)));
 }

@@ -4,12 +4,16 @@
 mod support;
 
 mod determinant;
+mod domains;
 mod exact;
+mod float_inverse;
 mod float_lu;
 mod float_rank;
 mod float_solve;
 mod hard_cases;
 mod members;
 mod properties;
+mod steps;
 mod storage;
+mod symbolic;
 mod wrappers;

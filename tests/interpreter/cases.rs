@@ -8,7 +8,7 @@ use gefamily_generator::spec::{Form, Operation, Spec};
 use gefamily_generator::{tuning::Tunings, weave};
 
 const PRIME: u64 = (1 << 61) - 1;
-const LEADING_DIMENSIONS: [&str; 4] = ["lda", "ldb", "ldu", "ldl"];
+const LEADING_DIMENSIONS: [&str; 5] = ["lda", "ldb", "ldu", "ldl", "ldx"];
 
 /// What is special about a matrix.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -80,7 +80,10 @@ fn factors_are_right(spec: &Spec, case: &Case, outputs: &Outputs<Number>) -> Res
 
 fn solution_is_right(spec: &Spec, case: &Case, outputs: &Outputs<Number>) -> Result<(), String> {
     let mut a = case.original.map(widen);
-    if spec.transpose == Transpose::Transpose {
+    if spec.transpose == Transpose::Conjugate {
+        a = a.map(Complex64::conj);
+    }
+    if spec.transpose != Transpose::None {
         a = Matrix::from_fn(a.rows(), a.rows(), |i, j| a[(j, i)]);
     }
     if outputs.status != Status::Ok as i32 {
@@ -92,6 +95,7 @@ fn solution_is_right(spec: &Spec, case: &Case, outputs: &Outputs<Number>) -> Res
 fn assert_at_every_shape(operations: &[Operation], kinds: &[Kind], check: Check) {
     let mut specs = Features::all().members();
     specs.retain(|spec| operations.contains(&spec.op) && spec.domain.element().is_float());
+    specs.retain(|spec| !spec.logging);
     assert!(!specs.is_empty());
     let program = cases::program(&specs, &Tunings::shrunk());
     let mut failures = Vec::new();

@@ -1,6 +1,6 @@
 //! Safe functions over slices, one for each entry point of the `raw` module.
 
-use super::safe_support::{error_type, length_checks, pivots_type};
+use super::safe_support::{assessed_type, error_type, length_checks, pivots_type};
 use super::types;
 use crate::ir::Scalar;
 use crate::spec::{Access, Extent, Param, Passing, Signature};
@@ -14,8 +14,15 @@ const MANY_ARGUMENTS: usize = 7;
 pub fn wrappers(signatures: &[Signature]) -> TokenStream {
     let (error, lengths) = (error_type(signatures), length_checks(signatures));
     let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
+    let assessed = signatures.iter().find_map(foreign_element).map(|_| assessed_type());
     let functions = signatures.iter().map(wrapper);
-    quote! { #error #completion #(#functions)* #lengths }
+    quote! { #error #completion #assessed #(#functions)* #lengths }
+}
+
+/// The type of entry, if it is one whose zero test may be probabilistic.
+fn foreign_element(signature: &Signature) -> Option<Scalar> {
+    let mut scalars = signature.params.iter().map(|param| param.scalar);
+    scalars.find(|scalar| matches!(scalar, Scalar::Exact(exact) if exact.is_foreign))
 }
 
 /// The pieces of one wrapper, which each parameter adds to.
@@ -63,6 +70,19 @@ fn wrapper(signature: &Signature) -> TokenStream {
     });
     let kinds = tuple(results.iter().map(|result| result.kind.clone()).collect());
     let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
+    let (kinds, values, check) = match foreign_element(signature).map(scalar_type) {
+        None => (kinds, values, check),
+        Some(element) => (
+            quote!(Assessed<#kinds>),
+            quote!(Assessed { value: #values, uncertain }),
+            quote! {
+                let guesses = <#element as gefamily_algebra::Monoid>::ZERO_TEST.is_probabilistic();
+                let uncertain = code == status::UNCERTAIN || (code == status::SINGULAR && guesses);
+                let code = if code == status::UNCERTAIN { status::OK } else { code };
+                #check
+            },
+        ),
+    };
     let name = ident(&signature.name);
     let capitals = types::allow_capitals(&signature.name);
     let generics = types::generics(signature.params.iter().map(|param| param.scalar));

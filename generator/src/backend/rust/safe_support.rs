@@ -86,6 +86,20 @@ pub(super) fn pivots_type() -> TokenStream {
     }
 }
 
+/// `Assessed`, for kernels over a type whose zero test may be probabilistic.
+pub(super) fn assessed_type() -> TokenStream {
+    quote! {
+        /// A kernel's results, and whether they can be relied on.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Assessed<R> {
+            /// The results.
+            pub value: R,
+            /// Whether they rest on an entry that a probabilistic test took for zero.
+            pub uncertain: bool,
+        }
+    }
+}
+
 /// The private module `lengths`.
 pub(super) fn length_checks(signatures: &[Signature]) -> Option<TokenStream> {
     let any = |test: fn(&Passing) -> bool| {
