@@ -139,7 +139,7 @@ impl Expressions<'_> {
             Op::And => infix(quote!(&&), Binding::And),
             Op::Or => infix(quote!(||), Binding::Or),
             Op::Not => match &operands[0] {
-                Expr::Op(Op::Eq, sides, _) => {
+                Expr::Op(Op::Eq, sides, _) if !sides[0].ty().scalar.is_exact_type() => {
                     self.infix(&sides[0], quote!(!=), &sides[1], Binding::Comparison)
                 }
                 _ => prefix(quote!(!), first()),
