@@ -68,6 +68,9 @@ impl<K> Cell<K> {
         assert_eq!(value.ty(), self.ty, "a cell keeps its type");
         with_frame(|frame| {
             frame.assert_in_scope(self.var);
+            if frame.contents.get(&self.var) == Some(&value) {
+                return;
+            }
             frame.emit(Stmt::Assign(self.var, value.clone()));
             frame.assigned.push(self.var);
             frame.contents.insert(self.var, value);
