@@ -2,7 +2,7 @@
 
 use super::{Family, FloatKernels, Kernels, Log, Machine, Swaps, settle};
 use crate::storage::{Layout, Raw};
-use crate::{AsMatrix, C32, C64, Determinant, Error, Pivot, Result, condition};
+use crate::{AsMatrix, C32, C64, Determinant, Pivot, Result, condition};
 use num_complex::ComplexFloat;
 use num_traits::{AsPrimitive, One, Zero};
 

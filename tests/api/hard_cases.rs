@@ -28,7 +28,7 @@ const BORDERS: [(usize, usize); 10] =
 /// It is told where the case starts.
 fn everywhere<T>(case: &Matrix<T>, mut test: impl FnMut(&mut Stored<T>, usize))
 where
-    T: Copy + PartialEq + Debug + FromPrimitive + Zero + One,
+    T: gefamily::Element + Copy + PartialEq + Debug + FromPrimitive + Zero + One,
 {
     on_each_isa(|isa| {
         for (before, after) in BORDERS {
