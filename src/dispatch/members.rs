@@ -60,7 +60,7 @@ macro_rules! call {
         #[cfg(not(all($(feature = $feature),*)))]
         let status = {
             let _ = ($($argument,)*);
-            Err(Error::NotBuilt { features: &[$($feature),*] })
+            Err(crate::Error::NotBuilt { features: &[$($feature),*] })
         };
         status.and_then(|code| settle(code, &$first))
     }};

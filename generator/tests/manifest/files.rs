@@ -43,7 +43,10 @@ fn errors_keep_their_place_in_every_encoding() {
 #[test]
 fn a_file_that_is_not_text_or_not_there_is_named() {
     let report = load("binary.toml", b"ver\0\0").unwrap_err().to_string();
-    assert!(report.ends_with("binary.toml: this is not a text file: it holds zero bytes"), "{report}");
+    assert!(
+        report.ends_with("binary.toml: this is not a text file: it holds zero bytes"),
+        "{report}"
+    );
     let report = manifest::load("absent.toml").unwrap_err().to_string();
     assert!(report.starts_with("error: cannot read the manifest absent.toml: "), "{report}");
 }

@@ -50,7 +50,7 @@ pub fn product(a: &Matrix<C64>, b: &Matrix<C64>) -> Matrix<C64> {
 
 /// The largest column sum, which is NaN if any entry is.
 pub fn norm(a: &Matrix<C64>) -> f64 {
-    let sums = (0..a.cols()).map(|j| (0..a.rows()).map(|i| a[(i, j)].l1_norm()).sum::<f64>());
+    let sums = (0..a.cols()).map(|j| (0..a.rows()).map(|i| a[(i, j)].norm()).sum::<f64>());
     sums.fold(0.0, |largest, sum| if sum > largest || sum.is_nan() { sum } else { largest })
 }
 
