@@ -1,11 +1,12 @@
 //! Gaussian elimination. Every member of the family, on every schedule, runs this.
 
 use super::sheet::{Sheet, Step};
-use crate::aspects::pivot::PivotRule;
-use crate::aspects::update::UpdateRule;
+use crate::aspects::pivot::{self, PivotRule};
+use crate::aspects::update::{Division, UpdateRule};
 use crate::aspects::zero_test::ZeroTest;
-use crate::aspects::{Aspect, Event};
-use crate::spec::Singular;
+use crate::aspects::{Aspect, Event, domain};
+use crate::ir::Scalar;
+use crate::spec::{Pivot, Singular};
 use crate::stage::{Cell, Idx, if_else, leave, when};
 
 /// The choices that one elimination is woven from.
@@ -19,6 +20,18 @@ pub struct Elimination<'a> {
 }
 
 impl Elimination<'_> {
+    /// Eliminates as LAPACK does, and returns the number of pivots. The tuned schedules build on this.
+    pub fn of_floats(
+        sheet: &dyn Sheet,
+        element: Scalar,
+        pivot: Pivot,
+        aspects: &[&dyn Aspect],
+    ) -> Idx {
+        let (rule, numbers) = (&*pivot::rule(pivot), &*domain::floats(element));
+        let (test, singular) = (ZeroTest::EXACT, Singular::Continue);
+        Elimination { sheet, rule, test, update: &Division(numbers), singular, aspects }.run()
+    }
+
     /// Stages the elimination, and returns the number of pivots.
     pub fn run(&self) -> Idx {
         let sheet = self.sheet;
@@ -40,7 +53,7 @@ impl Elimination<'_> {
             if self.singular == Singular::Continue {
                 // A column of zeros divided by one changes nothing, so no branch is needed.
                 self.exchange(&event);
-                let divisor = found.select(event.pivot.value, event.pivot.value.like(1));
+                let divisor = sheet.divisor(event.pivot, found);
                 self.update.eliminate_below(sheet, at, divisor.named("divisor"));
                 if_else(found, on_pivot, on_no_pivot);
             } else {

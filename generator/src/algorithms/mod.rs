@@ -3,7 +3,9 @@
 pub mod blocked;
 pub mod elimination;
 pub mod full_pivoting;
+pub mod lanes;
 pub mod packed_triangle;
 pub mod reduction;
 pub mod sheet;
+pub mod small;
 pub mod substitution;

@@ -25,13 +25,14 @@ impl<'a> Echelon<'a> {
         update: &'a dyn UpdateRule,
     ) -> Echelon<'a> {
         let echelon = Echelon { a, rank, pivot_columns, numbers, update, denominator: None };
-        Echelon { denominator: update.denominator(&echelon.triangle(rank)), ..echelon }
+        let denominator = update.denominator(&echelon.triangle(rank));
+        Echelon { denominator, ..echelon }
     }
 
     /// The first pivots, with the entries above them.
-    fn triangle(&self, order: Idx) -> Triangle {
+    fn triangle(&self, order: Idx) -> Triangle<'_> {
         let kind = Kind { upper: true, unit: false };
-        Triangle { view: self.a.clone(), order, kind, columns: Some(self.pivot_columns) }
+        Triangle::new(order, kind, |i, k| self.a.get(i, self.pivot_columns.get(k)))
     }
 
     fn one(&self) -> Num {

@@ -3,7 +3,8 @@
 use crate::aspects::layout::View;
 use crate::aspects::permutation::SwapLists;
 use crate::aspects::update::UpdateRule;
-use crate::stage::{Buf, Idx, Index, Num, for_range, for_range_rev};
+use crate::ir::Shape;
+use crate::stage::{Buf, Idx, Index, Num, Span, for_range, for_range_rev, for_spans};
 
 /// Which part of a square matrix a triangular system has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,17 +29,19 @@ impl Kind {
 }
 
 /// A triangular matrix.
-pub struct Triangle {
-    pub view: View,
+pub struct Triangle<'a> {
+    entry: Box<dyn Fn(Idx, Idx) -> Num + 'a>,
     pub order: Idx,
     pub kind: Kind,
-    /// Where each of its columns stands in the view, if not side by side.
-    pub columns: Option<Buf<Index>>,
 }
 
-impl Triangle {
+impl<'a> Triangle<'a> {
+    pub fn new(order: Idx, kind: Kind, entry: impl Fn(Idx, Idx) -> Num + 'a) -> Triangle<'a> {
+        Triangle { entry: Box::new(entry), order, kind }
+    }
+
     pub fn get(&self, row: Idx, column: Idx) -> Num {
-        self.view.get(row, self.columns.map_or(column, |columns| columns.get(column)))
+        (self.entry)(row, column)
     }
 
     /// The range of the unknowns that are found before unknown `i`.
@@ -60,8 +63,11 @@ impl Triangle {
 pub struct Stages {
     /// Exchanges to apply in order, first.
     pub before: Option<Buf<Index>>,
-    pub lower: Triangle,
-    pub upper: Triangle,
+    /// A lower triangle to solve with, and then an upper one.
+    pub triangles: View,
+    pub order: Idx,
+    /// Which of the two has a unit diagonal.
+    pub lower_is_unit: bool,
     /// Exchanges to apply in reverse order, last.
     pub after: Option<Buf<Index>>,
 }
@@ -69,32 +75,40 @@ pub struct Stages {
 impl Stages {
     /// The stages for `A` or, since `Qᵀ Aᵀ Pᵀ = Uᵀ Lᵀ`, for its transpose.
     pub fn new(factors: &View, order: Idx, swaps: SwapLists, transposed: bool) -> Stages {
-        let view = if transposed { factors.transposed() } else { factors.clone() };
-        let triangle = |upper| Triangle {
-            view: view.clone(),
-            order,
-            columns: None,
-            kind: Kind { upper, unit: upper == transposed },
+        let (triangles, before, after) = match transposed {
+            false => (factors.clone(), Some(swaps.rows), swaps.columns),
+            true => (factors.transposed(), swaps.columns, Some(swaps.rows)),
         };
-        let (before, after) = match transposed {
-            false => (Some(swaps.rows), swaps.columns),
-            true => (swaps.columns, Some(swaps.rows)),
-        };
-        Stages { before, lower: triangle(false), upper: triangle(true), after }
+        Stages { before, triangles, order, lower_is_unit: !transposed, after }
     }
 
     /// Replaces `b` with the solution, times the denominator that is returned if there is one.
-    pub fn solve(&self, update: &dyn UpdateRule, b: &View, sides: Idx) -> Option<Num> {
-        let order = self.lower.order;
+    /// With a shape, `b` is by rows and its sides are whole vectors.
+    pub fn solve(
+        &self,
+        update: &dyn UpdateRule,
+        b: &View,
+        sides: Idx,
+        shape: Option<Shape>,
+    ) -> Option<Num> {
+        let order = self.order;
+        let [lower, upper] = [false, true].map(|upper| {
+            let kind = Kind { upper, unit: upper != self.lower_is_unit };
+            Triangle::new(order, kind, |i, j| self.triangles.get(i, j))
+        });
         let swap = |list: Buf<Index>, k| {
-            b.swap_entries_of_rows(k, list.get(k).named("other"), sides, None)
+            b.swap_entries_of_rows(k, list.get(k).named("other"), sides, shape)
         };
         self.before.inspect(|list| for_range("k", 0, order, |k| swap(*list, k)));
-        let denominator = update.denominator(&self.upper);
-        for_range("side", 0, sides, |side| {
-            for (triangle, scale) in [(&self.lower, None), (&self.upper, denominator)] {
+        let denominator = update.denominator(&upper);
+        for_spans(shape, "side", 0, sides, |span| {
+            let place = |i| (Span { at: 0.into(), ..span }, b.place(i, span.at));
+            let get = |i| place(i).0.load(place(i).1);
+            for (triangle, scale) in [(&lower, None), (&upper, denominator)] {
                 triangle.for_each_unknown(|i| {
-                    b.set(i, side, update.substitute(triangle, i, &|k| b.get(k, side), scale));
+                    let (unknown, (span, place)) =
+                        (update.substitute(triangle, i, &get, scale), place(i));
+                    span.store(place, unknown);
                 });
             }
         });

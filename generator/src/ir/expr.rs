@@ -122,6 +122,9 @@ pub enum Op {
     /// Whether the zero test of the operand's exact type is probabilistic. The value is not used.
     ZeroIsProbable,
 
+    /// How many threads the caller has asked for, as an index: at least 1.
+    Threads,
+
     /// A scalar in every lane.
     Splat,
     /// The index vector 0, 1, 2, ...
@@ -130,9 +133,10 @@ pub enum Op {
     FirstLane,
     /// The largest lane of a vector of sizes, in every lane.
     Largest,
-    /// The smallest of the indices `b` among the lanes where mask `a` holds, as a scalar.
-    /// It holds in at least one.
-    SmallestWhere,
+    /// The number of the lane with the largest size, in every lane. Of equal sizes, the one with
+    /// the smallest rank wins, and then the first. The operands are a vector of sizes and one of
+    /// ranks, or two such pairs whose lanes are numbered on.
+    BestLane,
     /// Whether a mask holds in any lane, as a scalar.
     Any,
     /// Lane `i` of the result is lane `b[i] % lanes` of `a`.

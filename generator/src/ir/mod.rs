@@ -13,5 +13,5 @@ mod types;
 pub use expr::{Expr, Literal, Op, Place};
 pub use function::{Function, FunctionId, Program, Unit, Var, VarId, VarKind};
 pub use status::Status;
-pub use stmt::{Argument, Block, LogEvent, Source, Stmt};
+pub use stmt::{Argument, Block, LogEvent, Source, Stmt, Tasks};
 pub use types::{ExactType, Isa, Scalar, Shape, Type};

@@ -40,6 +40,22 @@ pub enum LogEvent {
     NoPivot = 2,
 }
 
+/// Pieces of work, none of which touches what another writes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tasks {
+    /// The number of the task, from 0. Threads take tasks in that order.
+    pub task: VarId,
+    /// How many there are.
+    pub count: Expr,
+    /// The most threads to use, the calling one included.
+    pub threads: Expr,
+    /// Scratch memory for one task at a time: its name in the body, where the calling thread has
+    /// it, and its length. Other threads allocate their own.
+    pub scratch: Option<(VarId, Place, Expr)>,
+    /// One task. It neither breaks out nor returns, and assigns to no cell outside it.
+    pub body: Block,
+}
+
 /// One step of a function.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stmt {
@@ -51,7 +67,7 @@ pub enum Stmt {
     Assign(VarId, Expr),
     /// Binds a buffer.
     Buffer(VarId, Source),
-    /// Writes a scalar, or a vector to consecutive elements.
+    /// Writes a scalar, or a vector (of indices or statuses too) to consecutive elements.
     Store(Place, Expr),
     /// Writes only the first lanes of a vector: place, count (of any magnitude), value.
     StoreFirst(Place, Expr, Expr),
@@ -90,6 +106,8 @@ pub enum Stmt {
     /// Calls a callback, unless it is null, with its context, the code of a [`LogEvent`] as a
     /// status, and a step, a row and a column.
     Notify(VarId, VarId, [Expr; 4]),
+    /// Runs tasks in any order, or side by side. Only code for the native instruction sets has it.
+    Parallel(Box<Tasks>),
     /// Runs the first block whose instruction set the processor has. The last is the portable one.
     Dispatch(Vec<(Isa, Block)>),
 }
@@ -109,6 +127,11 @@ macro_rules! parts {
                 | Stmt::Swap(Place { index, .. }, Place { index: value, .. }) => vec![index, value],
                 Stmt::StoreFirst(Place { index, .. }, count, value) => vec![index, count, value],
                 Stmt::Notify(_, _, values) => IntoIterator::into_iter(values).collect(),
+                Stmt::Parallel(tasks) => {
+                    let Tasks { count, threads, scratch, .. } = &$($mutable)? **tasks;
+                    let scratch = IntoIterator::into_iter(scratch).flat_map(|(_, Place { index, .. }, length)| [index, length]);
+                    [count, threads].into_iter().chain(scratch).collect()
+                }
                 Stmt::For { start, end, step, .. } => vec![start, end, step],
                 Stmt::Call(_, _, arguments) => IntoIterator::into_iter(arguments)
                     .map(|(Argument::Value(value) | Argument::Buffer(Place { index: value, .. }))| value)
@@ -122,6 +145,7 @@ macro_rules! parts {
             match self {
                 Stmt::If(_, then, otherwise) => vec![then, otherwise],
                 Stmt::For { body, .. } | Stmt::Loop(body) | Stmt::Once(body) => vec![body],
+                Stmt::Parallel(tasks) => vec![&$($mutable)? tasks.body],
                 Stmt::Dispatch(arms) => IntoIterator::into_iter(arms).map(|(_, arm)| arm).collect(),
                 _ => Vec::new(),
             }
@@ -144,6 +168,9 @@ impl Stmt {
             | Stmt::StoreFirst(place, ..)
             | Stmt::Prefetch(place) => visit(place.buffer),
             Stmt::Notify(callback, context, _) => [*callback, *context].into_iter().for_each(visit),
+            Stmt::Parallel(tasks) => {
+                tasks.scratch.iter().for_each(|(_, place, _)| visit(place.buffer))
+            }
             Stmt::Swap(first, second) => [first.buffer, second.buffer].into_iter().for_each(visit),
             Stmt::Call(_, _, arguments) => {
                 for argument in arguments {

@@ -2,7 +2,7 @@
 
 use crate::aspects::layout::View;
 use crate::ir::{Op, Scalar};
-use crate::spec::{Access, Extent, Operation, Param, Passing, Signature, Spec};
+use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec};
 use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
 use std::collections::HashMap;
 
@@ -12,13 +12,15 @@ const PADDING: usize = 1024;
 pub struct Arguments<'a> {
     pub spec: &'a Spec,
     params: &'a [Param],
+    /// The place of the first parameter in the caller's own call.
+    pub first_position: usize,
     by_name: HashMap<&'static str, Given>,
 }
 
 impl<'a> Arguments<'a> {
     pub fn new(spec: &'a Spec, signature: &'a Signature, given: &[Given]) -> Arguments<'a> {
         let by_name = signature.params.iter().map(|param| param.name).zip(given.iter().copied());
-        Arguments { spec, params: &signature.params, by_name: by_name.collect() }
+        Arguments { spec, params: &signature.params, first_position: 0, by_name: by_name.collect() }
     }
 
     /// Makes scratch memory available as if it were an argument.
@@ -44,7 +46,13 @@ impl<'a> Arguments<'a> {
 
     /// A matrix argument, in the kernel's layout.
     pub fn matrix(&self, name: &str) -> View {
-        let stride = self.by_name.get(format!("ld{name}").as_str()).map(|given| given.value());
+        let (rows, columns) = self.spec.shape_of(name);
+        let length =
+            || self.extent(if self.spec.layout == Layout::ColMajor { &rows } else { &columns });
+        let stride = self
+            .by_name
+            .get(format!("ld{name}").as_str())
+            .map_or_else(length, |given| given.value());
         View::of_argument(self.spec.layout, self.by_name[name], stride)
     }
 
@@ -56,13 +64,13 @@ impl<'a> Arguments<'a> {
 
     /// The columns of the result of a solve: the right-hand sides, or else as many as A has.
     pub fn sides(&self) -> Idx {
-        self.by_name.get("nrhs").map_or_else(|| self.shape().1, |given| given.value())
+        self.extent(&self.spec.sides())
     }
 
     /// The columns beside A that follow along in the elimination.
     pub fn riders(&self) -> Idx {
         match self.spec.op {
-            Operation::Particular => self.index("nrhs"),
+            Operation::Particular => self.sides(),
             _ if self.spec.augmented => self.index("extra"),
             _ => 0.into(),
         }
@@ -90,25 +98,30 @@ impl<'a> Arguments<'a> {
 
     fn refuse(&self, name: &str, is_bad: Val<Bool>) {
         let position = self.params.iter().position(|param| param.name == name);
-        when(is_bad, || give(Val::bad_argument(position.expect("a parameter is blamed"))));
+        when(is_bad, || {
+            give(Val::bad_argument(self.first_position + position.expect("a parameter is blamed")))
+        });
     }
 
     /// Refuses sizes from which no size in bytes could be worked out, such as a negative one.
     pub fn check_dimensions(&self) {
-        let is_dimension = |param: &&Param| matches!(param.name, "m" | "n" | "extra" | "nrhs");
+        let is_dimension =
+            |param: &&Param| matches!(param.name, "m" | "n" | "extra" | "nrhs" | "count");
         let (rows, columns) = self.shape();
         for param in self.params.iter().filter(is_dimension) {
             let size = self.index(param.name);
             self.refuse(param.name, !size.product_fits(PADDING));
             match param.name {
                 "m" => {}
+                "count" => self
+                    .refuse(param.name, !size.product_fits(rows.max(columns) * rows.max(columns))),
                 "n" => self.refuse(param.name, !size.product_fits(rows)),
                 _ => self.refuse(param.name, !size.product_fits(rows.max(columns))),
             }
         }
     }
 
-    /// Checks pointers, leading dimensions, swap lists and the modulus, in the order of the parameters.
+    /// Checks pointers, leading dimensions, the modulus and swap lists.
     pub fn check_the_rest(&self) {
         for param in self.params {
             let refuse = |is_bad| self.refuse(param.name, is_bad);
@@ -119,13 +132,9 @@ impl<'a> Arguments<'a> {
                 }
                 Passing::Value => {}
                 Passing::Result => refuse(is_invalid()),
-                Passing::Array(access, count) => {
+                Passing::Array(_, count) => {
                     let count = self.extent(count);
                     refuse(is_invalid() & count.gt(0));
-                    if param.scalar == Scalar::Index && *access == Access::In {
-                        let swaps: Buf<Index> = self.memory(param.name);
-                        for_range("k", 0, count, |k| refuse(swaps.get(k).ge(count)));
-                    }
                 }
                 Passing::Strided { lines, length, stride, .. } => {
                     let (lines, length, distance) =
@@ -140,6 +149,19 @@ impl<'a> Arguments<'a> {
                         for_range("i", 0, rows, |i| refuse(table.row_is_invalid(i)));
                     });
                 }
+            }
+        }
+        if self.spec.batch == Batch::None {
+            self.check_swap_lists();
+        }
+    }
+
+    /// Checks that the exchanges that the caller gives stay inside the matrix.
+    pub fn check_swap_lists(&self) {
+        for param in self.params.iter().filter(|param| param.scalar == Scalar::Index) {
+            if let Passing::Array(Access::In, count) = &param.passing {
+                let (swaps, count): (Buf<Index>, _) = (self.memory(param.name), self.extent(count));
+                for_range("k", 0, count, |k| self.refuse(param.name, swaps.get(k).ge(count)));
             }
         }
     }

@@ -1,10 +1,12 @@
 //! The factorisation at the heart of each operation: which schedule runs it, and who watches.
 
 use super::arguments::Arguments;
+use super::fixed;
 use crate::algorithms::blocked::Blocked;
 use crate::algorithms::elimination::Elimination;
 use crate::algorithms::full_pivoting;
 use crate::algorithms::sheet::{MemorySheet, Replay, Sheet};
+use crate::algorithms::small::Small;
 use crate::aspects::determinant::{self, Output};
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
@@ -30,12 +32,16 @@ pub enum Engine {
     Blocked,
     /// The shared vector loops of full pivoting, replayed to the aspects.
     FullPivoting,
+    /// Straight-line code for a small fixed size, replayed to the aspects.
+    Registers,
 }
 
 impl Engine {
     pub fn of(spec: &Spec) -> Engine {
         if spec.schedule == Schedule::Plain || spec.logging || spec.augmented {
             Engine::Plain
+        } else if spec.is_unrolled() {
+            Engine::Registers
         } else if spec.obstacle_to_blocking().is_none() {
             Engine::Blocked
         } else if spec.pivot == Pivot::Full && spec.domain.element().is_float() {
@@ -71,14 +77,24 @@ impl Factorisation<'_> {
             Tolerance::None => ZeroTest::EXACT,
             _ => ZeroTest::relative(&sheet, self.arguments.number("tolerance")),
         };
-        if engine != Engine::Blocked {
+        if matches!(engine, Engine::Plain | Engine::FullPivoting) {
             self.swaps.inspect(|swaps| swaps.reset(sheet.steps()));
         }
         if engine == Engine::Plain {
             return self.eliminate(&sheet, &*pivot::rule(spec.pivot), test, self.swaps);
         }
         let swaps = self.swaps.expect("a shared factorisation records its exchanges");
-        if engine == Engine::Blocked {
+        if engine == Engine::Registers {
+            let (from, is_padded) = (
+                &self.arguments.matrix("a"),
+                self.arguments.optional_memory::<()>("copy").is_some(),
+            );
+            fixed::factor(
+                spec,
+                tunings,
+                &Small { pivot: spec.pivot, from, to: self.a, is_padded, swaps: swaps.rows },
+            );
+        } else if engine == Engine::Blocked {
             let work = self.arguments.memory("blocks");
             Blocked { tunings, element }.factor(spec.pivot, (m, n), self.a, swaps.rows, work);
         } else {
@@ -118,7 +134,7 @@ impl Factorisation<'_> {
             aspects.extend(self.permutations());
             aspects.extend(self.lower_factor(sheet, rule));
         }
-        if let Some(output) = self.determinant_output() {
+        if let Some(output) = determinant_output(self.arguments, 0.into()) {
             aspects.push(Box::new(determinant::Determinant::new(
                 self.numbers,
                 spec.update,
@@ -187,16 +203,17 @@ impl Factorisation<'_> {
         }
         aspects
     }
+}
 
-    fn determinant_output(&self) -> Option<Output> {
-        let memory = |name| self.arguments.memory(name);
-        Some(match self.arguments.spec.determinant {
-            Determinant::None => return None,
-            Determinant::Value => Output::Value(memory("det")),
-            Determinant::Log => Output::Log { sign: memory("sign"), log_abs: memory("log_abs") },
-            Determinant::Scaled => {
-                Output::Scaled { mantissa: memory("mantissa"), exponent: memory("exponent") }
-            }
-        })
-    }
+/// Where the determinant goes: to this position of its outputs.
+pub fn determinant_output(arguments: &Arguments, position: Idx) -> Option<Output> {
+    let memory = |name| arguments.memory(name).from(position);
+    Some(match arguments.spec.determinant {
+        Determinant::None => return None,
+        Determinant::Value => Output::Value(memory("det")),
+        Determinant::Log => Output::Log { sign: memory("sign"), log_abs: memory("log_abs") },
+        Determinant::Scaled => {
+            Output::Scaled { mantissa: memory("mantissa"), exponent: memory("exponent") }
+        }
+    })
 }

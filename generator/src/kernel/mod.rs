@@ -1,13 +1,16 @@
 //! Weaving: from specifications to a program with an entry point for each signature.
 
 mod arguments;
+mod batch;
 mod factorise;
+mod fixed;
+mod lanes;
 mod needs;
 mod operations;
 mod scratch;
 
 use crate::ir::{Program, Scalar, Status};
-use crate::spec::{Form, Signature, Spec};
+use crate::spec::{Batch, Form, Signature, Spec};
 use crate::stage::{self, Buf, Code, Given, Val, give, when};
 use crate::tuning::Tunings;
 use arguments::Arguments;
@@ -27,12 +30,16 @@ pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
 fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Given>) -> Val<Code> {
     let mut arguments = Arguments::new(spec, signature, &given);
     arguments.check_dimensions();
-    let needs = needs::of(&arguments, tunings);
+    let needs = if spec.batch == Batch::None { needs::of(&arguments, tunings) } else { Vec::new() };
     match signature.form {
         Form::WorkspaceQuery => {
             arguments.check_the_rest();
             arguments.memory("bytes").set(0, scratch::words(&needs) * 8);
             Status::Ok.into()
+        }
+        Form::Main if spec.batch != Batch::None => {
+            arguments.check_the_rest();
+            batch::perform(&arguments, tunings, &given)
         }
         Form::Main if spec.has_workspace_forms() => {
             let words = scratch::words(&needs).named("words");

@@ -5,12 +5,15 @@ use super::factorise::Engine;
 use super::scratch::Need;
 use crate::algorithms::blocked::Blocked;
 use crate::ir::Scalar;
-use crate::spec::{Domain, Operation, Permutation, Schedule, Spec, Storage};
+use crate::spec::{Domain, Operation, Permutation, Schedule, Spec, Storage, UNROLLED_SIDE};
 use crate::stage::Idx;
 use crate::tuning::Tunings;
 
 pub fn solves_in_blocks(spec: &Spec) -> bool {
-    spec.op.solves() && spec.schedule != Schedule::Plain && spec.domain.element().is_float()
+    spec.op.solves()
+        && spec.schedule != Schedule::Plain
+        && spec.domain.element().is_float()
+        && (!spec.is_small() || spec.schedule == Schedule::Blocked)
 }
 
 /// Whether the matrix is copied to scratch memory, as it is neither overwritten nor returned.
@@ -32,7 +35,15 @@ pub fn of(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
     let mut needs = Vec::new();
     let mut need = |name, scalar, count| needs.push(Need { name, scalar, count });
     if works_on_copy(spec) {
-        need("copy", element, m * (n + arguments.riders()));
+        need(
+            "copy",
+            element,
+            if Engine::of(spec) == Engine::Registers {
+                n * UNROLLED_SIDE
+            } else {
+                m * (n + arguments.riders())
+            },
+        );
     }
     // A solve that can overflow half-way must keep its right-hand sides until it is done.
     if spec.op.solves() && spec.domain == Domain::I64 {

@@ -2,6 +2,7 @@
 
 use super::arguments::Arguments;
 use super::factorise::{Engine, Factorisation};
+use super::fixed;
 use super::needs::solves_in_blocks;
 use crate::algorithms::blocked::Blocked;
 use crate::algorithms::packed_triangle::PackedTriangles;
@@ -13,8 +14,8 @@ use crate::aspects::permutation::SwapLists;
 use crate::aspects::update;
 use crate::aspects::zero_test::Doubt;
 use crate::ir::{Op, Status};
-use crate::spec::{Operation, Storage, Transpose};
-use crate::stage::{Cell, Code, Idx, Num, Val, for_range, for_range_rev, give, when};
+use crate::spec::{Operation, Storage, Transpose, UNROLLED_SIDE};
+use crate::stage::{Cell, Code, Idx, Num, Val, for_range, for_range_rev, give, unrolling, when};
 use crate::tuning::Tunings;
 
 /// Stages the kernel's work, with its arguments checked and its temporary arrays at hand.
@@ -64,7 +65,9 @@ impl Kernel<'_> {
     fn working_matrix(&self) -> View {
         let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
         let (a, width) = (self.arguments.matrix("a"), n + self.arguments.riders());
+        let in_registers = spec.op.eliminates() && Engine::of(spec) == Engine::Registers;
         let copy = match self.arguments.optional_memory("copy") {
+            Some(copy) if in_registers => View::rows(copy, UNROLLED_SIDE).transposed(),
             Some(copy) => View::rows(copy, width),
             None if spec.op != Operation::LuSolve && spec.storage == Storage::Preserved => {
                 self.arguments.matrix("u")
@@ -79,7 +82,7 @@ impl Kernel<'_> {
             self.admit(&self.arguments.matrix("b"), &copy.from(0, n), (m, width - n));
         } else if Engine::of(spec) == Engine::Plain {
             self.admit(&a, &copy, (m, width));
-        } else {
+        } else if !in_registers {
             self.blocked.copy((m, width), &a, &copy);
         }
         copy
@@ -114,6 +117,9 @@ impl Kernel<'_> {
             (Operation::Inverse, Storage::Preserved) => "x",
             _ => "b",
         });
+        if spec.op == Operation::Inverse && spec.is_unrolled() {
+            return fixed::invert(self.blocked, &stages, &result);
+        }
         let copy =
             self.arguments.optional_memory("solution").map(|x| View::rows(x, n).transposed());
         let x = copy.as_ref().unwrap_or(&result);
@@ -130,14 +136,14 @@ impl Kernel<'_> {
             }
         };
         conjugate();
-        if solves_in_blocks(spec) {
-            self.blocked.solve(&stages, x, sides, self.arguments.memory("blocks"));
+        if !solves_in_blocks(spec) {
+            let update = update::rule(spec.update, self.numbers);
+            let budget = if spec.is_unrolled() { UNROLLED_SIDE } else { 1 };
+            self.report_denominator(unrolling(budget, || stages.solve(&*update, x, sides, None)));
+        } else if spec.op == Operation::Inverse {
+            self.blocked.invert(&stages, x, self.arguments.memory("blocks"));
         } else {
-            self.report_denominator(stages.solve(
-                &*update::rule(spec.update, self.numbers),
-                x,
-                sides,
-            ));
+            self.blocked.solve(&stages, x, sides, self.arguments.memory("blocks"));
         }
         conjugate();
         copy.inspect(|copy| self.admit(copy, &result, (n, sides)));

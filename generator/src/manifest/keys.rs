@@ -60,6 +60,8 @@ keys! {
     transpose,
     logging,
     schedule,
+    size,
+    batch,
 }
 
 /// The keys that the defaults of all others follow from.

@@ -3,8 +3,8 @@
 use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
 use crate::spec::{
-    Choice, Determinant, Domain, Lower, Operation, Permutation, Pivot, Schedule, Singular, Spec,
-    Storage, Tolerance, Transpose, Update,
+    Batch, Choice, Determinant, Domain, Layout, Lower, Operation, Permutation, Pivot, Schedule,
+    Singular, Spec, Storage, Tolerance, Transpose, Update,
 };
 use gefamily_algebra::{DomainError, GaloisField, NumberField};
 
@@ -32,6 +32,8 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
         reused_factors,
         missing_pivots,
         schedule,
+        size,
+        batch,
     ] {
         rule(spec, &mut found);
     }
@@ -274,11 +276,74 @@ fn missing_pivots(spec: &Spec, found: &mut Found) {
 }
 
 fn schedule(spec: &Spec, found: &mut Found) {
+    if let (Schedule::Unrolled, Some(obstacle)) = (spec.schedule, spec.obstacle_to_unrolling()) {
+        found.refuse(
+            &["schedule", "size"],
+            format!("the unrolled schedule cannot serve this kernel: {obstacle}"),
+            "remove `schedule`, to get the fastest that can",
+        );
+    }
     if let (Schedule::Blocked, Some(obstacle)) = (spec.schedule, spec.obstacle_to_blocking()) {
         found.refuse(
             &["schedule", "domain"],
             format!("the blocked schedule cannot serve this kernel: {obstacle}"),
             "remove `schedule`, to get the fastest that can",
         );
+    }
+}
+
+fn size(spec: &Spec, found: &mut Found) {
+    let Some(size) = spec.size else { return };
+    let needs_square = match spec.determinant {
+        Determinant::None if spec.op.solves() || spec.op.is_on_triangles() => {
+            Some(spec.op.spelling())
+        }
+        Determinant::None => None,
+        _ => Some("a determinant"),
+    };
+    if let Some(what) = needs_square.filter(|_| size.rows != size.columns) {
+        let reason = format!("{what} needs a square matrix, and the size is {size}");
+        found.refuse(
+            &["size", "determinant", "op"],
+            reason,
+            format!("write `size = {}`", size.rows),
+        );
+    }
+    if spec.augmented {
+        let reason = "the further columns of an augmented matrix are counted at run time";
+        found.refuse(&["augmented", "size"], reason, "remove `size`, or use op = \"solve\"");
+    }
+}
+
+fn batch(spec: &Spec, found: &mut Found) {
+    if spec.batch == Batch::None {
+        return;
+    }
+    if spec.size.is_none() {
+        return found.refuse(
+            &["batch"],
+            "the matrices of a batch have one fixed size",
+            "add one, as in `size = 6`",
+        );
+    }
+    if spec.layout == Layout::ArrayOfRows {
+        let reason = "a batch lies in one array, so it has no row pointers";
+        found.refuse(&["layout", "batch"], reason, "use layout = \"row-major\"");
+    }
+    if spec.logging {
+        found.refuse(
+            &["logging", "batch"],
+            "a log follows one matrix, not a batch",
+            "remove `logging`",
+        );
+    }
+    if spec.domain.element().is_exact_type() {
+        let reason =
+            format!("a batch is for machine numbers, and {} is not", spec.domain.spelling());
+        found.refuse(&["batch", "domain"], reason, "remove `batch`, and call the kernel in a loop");
+    }
+    if let (Batch::Interleaved, Some(obstacle)) = (spec.batch, spec.obstacle_to_lanes()) {
+        let reason = format!("interleaved storage cannot serve this kernel: {obstacle}");
+        found.refuse(&["batch"], reason, "use `batch = true`");
     }
 }

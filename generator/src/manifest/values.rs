@@ -2,7 +2,7 @@
 
 use super::diagnostics::suggest;
 use crate::ir::Scalar;
-use crate::spec::{Choice, Domain};
+use crate::spec::{Choice, Domain, Size};
 use toml::de::DeValue;
 
 /// Why a value cannot be read, and the mend.
@@ -20,7 +20,10 @@ pub(super) trait Value: Clone + Sized + 'static {
 impl<C: Choice> Value for C {
     fn read(key: &str, value: &DeValue<'_>) -> Result<C, Mistake> {
         let spellings: Vec<_> = C::ALL.iter().map(|choice| choice.spelling()).collect();
-        let word = word(key, value, &spellings)?;
+        // A batch is asked for with `true`, or by the way that it is stored.
+        let flag = value.as_bool().filter(|_| C::KEY == "batch");
+        let word =
+            flag.map_or_else(|| word(key, value, &spellings), |on| Ok(spellings[usize::from(on)]))?;
         let choice = C::ALL.iter().find(|choice| choice.spelling() == word);
         choice.copied().ok_or_else(|| unknown(key, word, &spellings))
     }
@@ -38,6 +41,31 @@ impl Value for bool {
 
     fn label(&self, key: &str) -> String {
         if *self { key.into() } else { format!("no{key}") }
+    }
+}
+
+impl Value for Option<Size> {
+    fn read(key: &str, value: &DeValue<'_>) -> Result<Self, Mistake> {
+        const LONGEST: usize = 16384;
+        let mend = "write `size = 6`, or `size = \"3x4\"` for 3 rows and 4 columns";
+        let text = match value {
+            DeValue::Integer(side) => usize::from_str_radix(side.as_str(), side.radix())
+                .map_or(side.to_string(), |n| n.to_string()),
+            DeValue::String(text) => text.to_string(),
+            _ => return Err((wrong_type(key, "a whole number", value), mend.into())),
+        };
+        let side =
+            |text: &str| text.trim().parse().ok().filter(|side| (1..=LONGEST).contains(side));
+        let (rows, columns) = text.split_once('x').unwrap_or((&text, &text));
+        let size =
+            side(rows).zip(side(columns)).map(|(rows, columns)| Some(Size { rows, columns }));
+        let reason =
+            || format!("`{}` is not a size with sides from 1 to {LONGEST}", text.escape_debug());
+        size.ok_or_else(|| (reason(), mend.into()))
+    }
+
+    fn label(&self, _: &str) -> String {
+        self.map_or("anysize".into(), |size| size.to_string())
     }
 }
 

@@ -243,5 +243,19 @@ choices! {
         Plain = "plain", "plain";
         /// Recursive blocks over packed micro-kernels.
         Blocked = "blocked", "blocked";
+ /// Straight-line code that keeps a small fixed size in registers.
+ Unrolled = "unrolled", "unrolled";
+    }
+}
+
+choices! {
+    /// Whether a kernel takes many matrices of one fixed size, and how they are stored.
+    Batch = "batch" {
+        /// It takes one.
+        None = "none", "single";
+        /// One matrix after another. A manifest may say `true`.
+        Contiguous = "contiguous", "batch";
+        /// The first entry of every matrix, then the second of every matrix, and so on.
+        Interleaved = "interleaved", "interleaved";
     }
 }

@@ -1,8 +1,9 @@
 //! The signatures that follow from a specification. Their order of parameters is the ABI.
 
 use super::{
-    Access, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param, Passing,
-    Permutation, Signature, Singular, Spec, Storage, Tolerance, Transpose, Update,
+    Access, Batch, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param,
+    Passing, Permutation, Schedule, Signature, Singular, Spec, Storage, Tolerance, Transpose,
+    Update,
 };
 use crate::ir::Scalar;
 
@@ -11,6 +12,7 @@ impl Spec {
     pub fn signatures(&self) -> Vec<Signature> {
         let name = &self.name;
         let params = [self.dimensions(), self.inputs(), self.outputs()].concat();
+        let params = self.batched(params);
         let signature = |suffix, form, doc, params| Signature {
             name: format!("{name}{suffix}"),
             form,
@@ -18,9 +20,15 @@ impl Spec {
             params,
             completes_when_singular: self.op == Operation::Lu
                 && self.on_singular() != Singular::Error
+                && self.batch == Batch::None
                 && form != Form::WorkspaceQuery,
         };
-        let summary = format!("{}\n\nSpecification: {}.", self.summary(), self.aspects_in_words());
+        let summary = format!(
+            "{}{}\n\nSpecification: {}.",
+            self.summary(),
+            self.batch_summary(),
+            self.aspects_in_words()
+        );
         if !self.has_workspace_forms() {
             return vec![signature("", Form::Main, summary, params)];
         }
@@ -54,11 +62,15 @@ impl Spec {
 
     /// Whether the kernel also comes with a workspace query and a form that does not allocate.
     pub fn has_workspace_forms(&self) -> bool {
-        self.domain.element().is_float()
+        let needs_none = self.is_small() && self.schedule != Schedule::Blocked;
+        self.domain.element().is_float() && !needs_none && self.batch == Batch::None
     }
 
     /// The rows and columns of the matrix.
     pub fn shape(&self) -> (Extent, Extent) {
+        if let Some(size) = self.size {
+            return (Extent::Fixed(size.rows), Extent::Fixed(size.columns));
+        }
         let square =
             self.determinant != Determinant::None || self.op.solves() || self.op.is_on_triangles();
         (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
@@ -69,6 +81,28 @@ impl Spec {
         let (rows, columns) = self.shape();
         let extra = Extent::Param("extra").into();
         (rows, if self.augmented { Extent::Sum(columns.into(), extra) } else { columns })
+    }
+
+    /// The columns of the result of a solve: the right-hand sides, or else as many as A has.
+    pub fn sides(&self) -> Extent {
+        match (self.takes_sides(), self.size) {
+            (true, None) => Extent::Param("nrhs"),
+            (true, Some(_)) => Extent::Fixed(1),
+            (false, _) => self.shape().1,
+        }
+    }
+
+    /// The rows and columns of the matrix parameter of this name.
+    pub fn shape_of(&self, name: &str) -> (Extent, Extent) {
+        let (rows, columns) = self.shape();
+        match name {
+            "b" => (rows, self.sides()),
+            "x" => (columns, self.sides()),
+            "l" => (rows.clone(), rows.min(&columns)),
+            "row_permutation" => (rows.clone(), rows),
+            "column_permutation" => (columns.clone(), columns),
+            _ => self.stored_shape(),
+        }
     }
 
     fn takes_sides(&self) -> bool {
@@ -129,11 +163,16 @@ impl Spec {
             unusual(self.transpose, default.transpose),
             self.logging.then(|| "logging = true".into()),
             unusual(self.schedule, default.schedule),
+            self.size.map(|size| format!("size = {size}")),
+            unusual(self.batch, default.batch),
         ];
         always.into_iter().chain(others.into_iter().flatten()).collect::<Vec<_>>().join(", ")
     }
 
     fn dimensions(&self) -> Vec<Param> {
+        if self.size.is_some() {
+            return Vec::new();
+        }
         let (rows, columns) = self.shape();
         let mut params = if rows == columns {
             vec![index("n", "the order of A")]
@@ -151,7 +190,10 @@ impl Spec {
 
     fn triangle(&self, name: &'static str, access: Access, doc: &str) -> Param {
         let (rows, columns) = self.shape();
-        let count = Extent::BelowDiagonal(rows.clone().into(), rows.min(&columns).into());
+        let count = match (&rows, rows.min(&columns)) {
+            (Extent::Fixed(m), Extent::Fixed(k)) => Extent::Fixed(m * k - k * (k + 1) / 2),
+            (_, steps) => Extent::BelowDiagonal(rows.clone().into(), steps.into()),
+        };
         let doc = format!("the entries of {doc} below its diagonal, row after row");
         param(name, self.domain.element(), Passing::Array(access, count), &doc)
     }
@@ -175,15 +217,14 @@ impl Spec {
             (Operation::Rref, _) => (Access::InOut, "A, then R"),
             _ => (Access::InOut, "A, which is destroyed"),
         };
-        let mut params = self.matrix(("a", "lda"), access, &self.stored_shape(), doc);
+        let mut params = self.matrix(("a", "lda"), access, doc);
         if self.op == Operation::LuSolve {
             params.extend(self.swap_lists(Access::In));
         }
         if self.takes_sides() {
-            let shape = (self.shape().0, Extent::Param("nrhs"));
             let (access, doc) =
                 if self.op.solves() { (Access::InOut, "B, then X") } else { (Access::In, "B") };
-            params.extend(self.matrix(("b", "ldb"), access, &shape, doc));
+            params.extend(self.matrix(("b", "ldb"), access, doc));
         }
         params
     }
@@ -203,19 +244,15 @@ impl Spec {
     fn outputs(&self) -> Vec<Param> {
         let element = self.domain.element();
         let result = |name, scalar, doc| param(name, scalar, Passing::Result, doc);
-        let n = self.shape().1;
-        let x = |columns, doc| self.matrix(("x", "ldx"), Access::Out, &(n.clone(), columns), doc);
+
+        let x = |doc| self.matrix(("x", "ldx"), Access::Out, doc);
         let preserved = self.storage == Storage::Preserved;
         let mut params = match self.op {
             Operation::Lu => self.factors(),
-            Operation::Rref if preserved => {
-                self.matrix(("u", "ldu"), Access::Out, &self.stored_shape(), "R")
-            }
-            Operation::Inverse if preserved => x(n.clone(), "X"),
-            Operation::Nullspace => {
-                x(n.clone(), "the basis in its first columns, and zeros after them")
-            }
-            Operation::Particular => x(Extent::Param("nrhs"), "X"),
+            Operation::Rref if preserved => self.matrix(("u", "ldu"), Access::Out, "R"),
+            Operation::Inverse if preserved => x("X"),
+            Operation::Nullspace => x("the basis in its first columns, and zeros after them"),
+            Operation::Particular => x("X"),
             Operation::TriangleProduct => vec![self.triangle("product", Access::Out, "L K")],
             _ => Vec::new(),
         };
@@ -267,18 +304,16 @@ impl Spec {
 
     /// The outputs of `lu` that hold P, Q, L and U.
     fn factors(&self) -> Vec<Param> {
-        let shape = self.shape();
-        let steps = shape.0.min(&shape.1);
         let mut params = Vec::new();
         if self.storage == Storage::Preserved {
             let doc = if self.lower == Lower::Packed { "L and U" } else { "U" };
-            params.extend(self.matrix(("u", "ldu"), Access::Out, &self.stored_shape(), doc));
+            params.extend(self.matrix(("u", "ldu"), Access::Out, doc));
         }
         params.extend(self.permutations());
         match self.lower {
             Lower::None | Lower::Packed => {}
             Lower::Separate | Lower::Rebuilt => {
-                params.extend(self.matrix(("l", "ldl"), Access::Out, &(shape.0, steps), "L"));
+                params.extend(self.matrix(("l", "ldl"), Access::Out, "L"));
             }
             Lower::Triangle => params.push(self.triangle("l", Access::Out, "L")),
         }
@@ -302,9 +337,7 @@ impl Spec {
                 })
                 .collect(),
             Permutation::Matrix => sides
-                .flat_map(|(_, names, _, doc, count)| {
-                    self.matrix(names, Access::Out, &(count.clone(), count), doc)
-                })
+                .flat_map(|(_, names, _, doc, _)| self.matrix(names, Access::Out, doc))
                 .collect(),
         }
     }
@@ -324,9 +357,9 @@ impl Spec {
         &self,
         (name, stride): (&'static str, &'static str),
         access: Access,
-        (rows, columns): &(Extent, Extent),
         doc: &str,
     ) -> Vec<Param> {
+        let (rows, columns) = &self.shape_of(name);
         let doc = format!("{doc} ({rows} x {columns})");
         let matrix = |passing| param(name, self.domain.element(), passing, &doc);
         let (line, lines, length) = match self.layout {
@@ -340,12 +373,21 @@ impl Spec {
                 return vec![matrix(Passing::Rows { access, rows, length, exchanged })];
             }
         };
+        if self.size.is_some() {
+            let doc = format!("{doc}, {line} after {line}");
+            return vec![param(
+                name,
+                self.domain.element(),
+                Passing::Array(access, lines.times(&length)),
+                &doc,
+            )];
+        }
         let stride_doc = format!("the distance from one {line} to the next, at least {length}");
         vec![matrix(Passing::Strided { access, lines, length, stride }), index(stride, &stride_doc)]
     }
 }
 
-fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
+pub(super) fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
     Param { name, scalar, passing, doc: doc.into() }
 }
 

@@ -1,16 +1,38 @@
 //! What a kernel is: one choice for each aspect, and the signatures that follow from them.
 
+mod batch;
 mod choices;
 mod domain;
 mod entry_points;
 mod signature;
 
 pub use choices::{
-    Choice, Determinant, Layout, Lower, Operation, Permutation, Pivot, Schedule, Singular, Storage,
-    Tolerance, Transpose, Update,
+    Batch, Choice, Determinant, Layout, Lower, Operation, Permutation, Pivot, Schedule, Singular,
+    Storage, Tolerance, Transpose, Update,
 };
 pub use domain::Domain;
 pub use signature::{Access, Extent, Form, Param, Passing, Signature};
+
+/// The longest side of a matrix that is eliminated by straight-line code.
+pub const UNROLLED_SIDE: usize = 16;
+
+/// The rows and columns of a matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Size {
+    /// The rows.
+    pub rows: usize,
+    /// The columns.
+    pub columns: usize,
+}
+
+impl std::fmt::Display for Size {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.rows == self.columns {
+            true => write!(f, "{}", self.rows),
+            false => write!(f, "{}x{}", self.rows, self.columns),
+        }
+    }
+}
 
 /// One member of the family.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +71,10 @@ pub struct Spec {
     pub logging: bool,
     /// How the work is ordered.
     pub schedule: Schedule,
+    /// The size, if it is fixed. Matrices then have no gaps, and a solve has one right-hand side.
+    pub size: Option<Size>,
+    /// Whether it takes many matrices.
+    pub batch: Batch,
 }
 
 impl Spec {
@@ -80,6 +106,8 @@ impl Spec {
             tolerance: if float && finds_rank { Tolerance::Relative } else { Tolerance::None },
             transpose: Transpose::None,
             schedule: Schedule::Auto,
+            size: None,
+            batch: Batch::None,
             domain,
         }
     }
@@ -112,6 +140,38 @@ impl Spec {
             )
         } else if self.on_singular() == Singular::Echelon {
             Some("it keeps its pivots on the diagonal, so it gives no echelon form or rank")
+        } else {
+            None
+        }
+    }
+
+    /// Whether the size is fixed, and small enough for straight-line code.
+    pub fn is_small(&self) -> bool {
+        self.size.is_some_and(|size| size.rows.max(size.columns) <= UNROLLED_SIDE)
+    }
+
+    /// Why the unrolled schedule cannot serve this member, if it cannot.
+    pub fn obstacle_to_unrolling(&self) -> Option<&'static str> {
+        let too_large = (!self.is_small()).then_some("it needs a fixed size of at most 16");
+        self.obstacle_to_blocking().or(too_large)
+    }
+
+    /// Whether the kernel is straight-line code.
+    pub fn is_unrolled(&self) -> bool {
+        matches!(self.schedule, Schedule::Auto | Schedule::Unrolled)
+            && self.obstacle_to_unrolling().is_none()
+    }
+
+    /// Why a batch of this member cannot have a matrix in each lane of a vector, if it cannot.
+    pub fn obstacle_to_lanes(&self) -> Option<&'static str> {
+        let usual = Spec::new(self.op, self.domain.clone());
+        let outputs = |spec: &Spec| (spec.permutation, spec.lower, spec.on_singular());
+        let is_usual = outputs(self) == outputs(&usual)
+            && (self.op == Operation::Det || self.determinant == Determinant::None);
+        if !self.is_unrolled() || self.pivot != Pivot::Partial {
+            Some("it needs a float domain, partial pivoting and an unrolled size of at most 16")
+        } else if self.op == Operation::LuSolve || !is_usual {
+            Some("it gives only a packed lu with swaps, det, solve and inverse")
         } else {
             None
         }

@@ -43,7 +43,7 @@ impl<K> Buf<K> {
 
     /// Fresh memory until the function returns, on the stack if it is known to be small.
     pub fn allocate(name: &str, scalar: Scalar, count: impl Into<Idx>) -> Buf<K> {
-        const STACK_BYTES: usize = 8192;
+        const STACK_BYTES: usize = 16384;
         let count = count.into();
         match count.known() {
             Some(count) if count * scalar.bytes() <= STACK_BYTES && !scalar.is_exact_type() => {

@@ -24,7 +24,7 @@ impl<K> Copy for Cell<K> {}
 impl<K> Cell<K> {
     /// A new cell, with the type and shape of its first value.
     pub fn new(name: &str, value: impl Into<Val<K>>) -> Cell<K> {
-        let value = value.into();
+        let value = value.into().spread(with_frame(|frame| frame.lanes));
         let ty = value.ty();
         let var = with_frame(|frame| {
             let var = frame.fresh(name, ty, VarKind::Cell);

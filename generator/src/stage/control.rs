@@ -2,10 +2,23 @@
 
 use super::frame::{Frame, emit, ends_in_jump, scoped, with_builder, with_frame};
 use super::{Bool, Code, Idx, Val};
-use crate::ir::{Block, Expr, Isa, Scalar, Stmt, Unit, VarKind};
+use crate::ir::{Block, Expr, Isa, Scalar, Shape, Stmt, Unit, VarKind};
 
-/// A loop with at most this many known turns is unrolled without being asked.
-const UNROLL_BUDGET: usize = 4;
+/// Stages `body` with known loops of up to this many turns unrolled.
+pub fn unrolling<R>(turns: usize, body: impl FnOnce() -> R) -> R {
+    let outer = with_frame(|frame| std::mem::replace(&mut frame.unroll_budget, turns));
+    let result = body();
+    with_frame(|frame| frame.unroll_budget = outer);
+    result
+}
+
+/// Stages `body` for a separate problem in each lane: the cells that it makes are vectors.
+pub fn in_lanes<R>(shape: Option<Shape>, body: impl FnOnce() -> R) -> R {
+    let outer = with_frame(|frame| std::mem::replace(&mut frame.lanes, shape));
+    let result = body();
+    with_frame(|frame| frame.lanes = outer);
+    result
+}
 
 /// Runs `body` if the condition holds.
 pub fn when(condition: Val<Bool>, body: impl FnOnce()) {
@@ -106,7 +119,7 @@ fn counted(name: &str, [start, end, step]: [Idx; 3], reverse: bool, mut body: im
         return;
     }
     if let (Some(length), Some(step)) = ((end - start).known(), step.known())
-        && length.div_ceil(step) <= UNROLL_BUDGET
+        && length.div_ceil(step) <= with_frame(|frame| frame.unroll_budget)
     {
         let turns = length.div_ceil(step);
         let offset = |turn| step * if reverse { turns - 1 - turn } else { turn };
@@ -162,6 +175,11 @@ pub fn leave() {
 /// Returns a status from the function.
 pub fn give(status: impl Into<Val<Code>>) {
     jump(Stmt::Return(Some(status.into().expr())));
+}
+
+/// Returns an index from the function.
+pub fn give_index(index: Idx) {
+    jump(Stmt::Return(Some(index.expr())));
 }
 
 fn jump(stmt: Stmt) {

@@ -92,6 +92,7 @@ impl Pass {
             Stmt::Return(_) => live.clear(),
             Stmt::Once(body) => self.block(body, live, &live.clone()),
             Stmt::For { body, .. } | Stmt::Loop(body) => self.repeated(body, live),
+            Stmt::Parallel(tasks) => self.repeated(&mut tasks.body, live),
             Stmt::If(..) | Stmt::Dispatch(_) => {
                 let after = live.clone();
                 live.clear();

@@ -2,7 +2,7 @@
 
 use super::{dead_code, inline};
 use crate::ir::{
-    Block, Expr, Function, FunctionId, Program, Stmt, Type, Unit, Var, VarId, VarKind,
+    Block, Expr, Function, FunctionId, Program, Shape, Stmt, Type, Unit, Var, VarId, VarKind,
 };
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -32,6 +32,10 @@ pub(super) struct Frame {
     pub assigned: Vec<VarId>,
     /// The condition under which assignments take effect, in code without branches.
     pub guard: Option<Expr>,
+    /// The shape that new cells have, while each lane holds a matrix of its own.
+    pub lanes: Option<Shape>,
+    /// A loop with at most this many known turns is unrolled.
+    pub unroll_budget: usize,
     /// The buffers that buffers were carved from.
     pub parents: HashMap<VarId, VarId>,
     /// Values that nobody named, which may be written where they are used.
@@ -92,6 +96,8 @@ impl Frame {
             contents: HashMap::new(),
             assigned: Vec::new(),
             guard: None,
+            lanes: None,
+            unroll_budget: 4,
             parents: HashMap::new(),
             anonymous: HashSet::new(),
             blocks: vec![OpenBlock::default()],
@@ -183,6 +189,9 @@ fn make_names_unique(function: &mut Function) {
     let mut present: HashSet<VarId> = function.params.iter().copied().collect();
     Stmt::walk(&function.body, &mut |stmt| match stmt {
         Stmt::Let(var, _) | Stmt::Declare(var) | Stmt::Buffer(var, _) => _ = present.insert(*var),
+        Stmt::Parallel(tasks) => {
+            present.extend(tasks.scratch.iter().map(|scratch| scratch.0).chain([tasks.task]))
+        }
         Stmt::For { var, .. } | Stmt::Call(Some(var), ..) => _ = present.insert(*var),
         _ => {}
     });

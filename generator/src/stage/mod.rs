@@ -15,6 +15,7 @@ mod frame;
 mod index;
 mod inline;
 mod number;
+mod parallel;
 mod routine;
 mod value;
 mod vector;
@@ -22,14 +23,15 @@ mod vector;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{
-    dispatch, for_range, for_range_rev, for_steps, give, if_else, leave, repeat, shared, unrolled,
-    when,
+    dispatch, for_range, for_range_rev, for_steps, give, give_index, if_else, in_lanes, leave,
+    predicated, repeat, shared, unrolled, unrolling, when,
 };
 pub use frame::build;
+pub use parallel::{parallel, threads};
 pub(crate) use routine::routine;
 pub use routine::{Call, Given, Pass, call_entry, entry, notify};
 pub use value::{Bool, Code, Elem, Index, Val, apply};
-pub use vector::{Span, for_spans, transpose};
+pub use vector::{Span, best_lane, for_spans, transpose};
 
 /// A size or position.
 pub type Idx = Val<Index>;

@@ -179,6 +179,21 @@ pub enum Given {
     Memory(Buf<()>),
 }
 
+impl Pass for Given {
+    fn pass(&self, call: &mut Call) -> Box<dyn FnOnce(&str) -> Self> {
+        match self {
+            Given::Value(value) => {
+                let receive = value.pass(call);
+                Box::new(|name| Given::Value(receive(name)))
+            }
+            Given::Memory(memory) => {
+                let receive = memory.pass(call);
+                Box::new(|name| Given::Memory(receive(name)))
+            }
+        }
+    }
+}
+
 impl Given {
     /// The argument as a value.
     pub fn value<K>(self) -> Val<K> {

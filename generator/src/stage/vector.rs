@@ -10,6 +10,15 @@ impl<K> Val<K> {
         self.across(Op::FirstLane, self.ty().scalar.into())
     }
 
+    /// The lanes that `from` names, out of one vector or out of two.
+    pub fn gather(vectors: &[Val<K>], from: Idx) -> Val<K> {
+        let ty = vectors[0].ty();
+        let ty = Type { shape: ty.shape.or(from.ty().shape), ..ty };
+        let operands = vectors.iter().map(|vector| vector.spread(ty.shape).expr());
+        let op = if vectors.len() == 1 { Op::Permute } else { Op::PermutePair };
+        Val::compute(op, operands.chain([from.spread(ty.shape).expr()]).collect(), ty)
+    }
+
     fn across(self, op: Op, result: Type) -> Val<K> {
         if self.ty().shape.is_none() { self } else { Val::compute(op, vec![self.expr()], result) }
     }
@@ -19,15 +28,6 @@ impl Val<Bool> {
     /// Whether the mask holds in any lane.
     pub fn in_any_lane(self) -> Val<Bool> {
         self.across(Op::Any, Scalar::Bool.into())
-    }
-
-    /// The smallest of the indices in the lanes where the mask holds.
-    pub fn smallest(self, indices: Idx) -> Idx {
-        if self.ty().shape.is_none() {
-            return indices;
-        }
-        let indices = indices.spread(self.ty().shape);
-        Val::compute(Op::SmallestWhere, vec![self.expr(), indices.expr()], Scalar::Index.into())
     }
 }
 
@@ -57,6 +57,15 @@ impl Num {
         };
         stages.fold(self, fold).first_lane()
     }
+}
+
+/// The number of the lane with the largest size, and of those the smallest rank, in every lane.
+pub fn best_lane(shape: Shape, sizes: &[Num], ranks: &[Idx]) -> Idx {
+    let shape = Some(shape);
+    let pair =
+        |(sizes, ranks): (&Num, &Idx)| [sizes.spread(shape).expr(), ranks.spread(shape).expr()];
+    let operands = sizes.iter().zip(ranks).flat_map(pair).collect();
+    Val::compute(Op::BestLane, operands, Type { scalar: Scalar::Index, shape })
 }
 
 fn groups(lanes: usize) -> impl Iterator<Item = usize> {
@@ -97,7 +106,7 @@ impl Span {
     }
 
     /// Writes the elements of a buffer at these positions.
-    pub fn store(self, buffer: Buf<Elem>, value: Num) {
+    pub fn store<K>(self, buffer: Buf<K>, value: Val<K>) {
         buffer.store(self.at, self.count, value.spread(self.shape));
     }
 }

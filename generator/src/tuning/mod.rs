@@ -26,6 +26,12 @@ pub(crate) struct Tuning {
     pub block_tiles: usize,
     /// Fewer right-hand sides than this are solved one at a time.
     pub many_sides: usize,
+    /// The orders, each one or two vectors high, up to which a matrix of any size is held in registers.
+    pub in_registers: Vec<usize>,
+    /// Up to this order, a matrix of a fixed size has a register for each entry, not for each column.
+    pub entry_by_entry: usize,
+    /// The least order at which threads are used, if the target has threads.
+    pub threaded_from: Option<usize>,
 }
 
 /// The instruction sets that code is generated for, with their sizes.
@@ -54,7 +60,12 @@ impl Tunings {
 
     pub(crate) fn all(&self, element: Scalar) -> Vec<Tuning> {
         let tuning = if self.shrunk { shrunk } else { measured };
-        self.isas.iter().map(|isa| tuning(*isa, element)).collect()
+        // Scalar code alone is for languages that have no threads.
+        let for_target = |tuning: Tuning| Tuning {
+            threaded_from: tuning.threaded_from.filter(|_| self.isas.len() > 1),
+            ..tuning
+        };
+        self.isas.iter().map(|isa| for_target(tuning(*isa, element))).collect()
     }
 
     /// Stages `body` once for each instruction set, to be chosen between at run time.
@@ -93,6 +104,16 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
         panels: vec![(96, 1024), (192, usize::MAX)],
         block_tiles: 3072 / (tile_vectors * register_bytes),
         many_sides: 4,
+        in_registers: [lanes, 2 * lanes]
+            .into_iter()
+            .filter(|order| lanes > 1 && (4..=16).contains(order))
+            .collect(),
+        entry_by_entry: match (isa, element.is_complex()) {
+            (Isa::Avx512, false) => 7,
+            (Isa::Avx2, false) => 5,
+            _ => 3,
+        },
+        threaded_from: Some(256),
     }
 }
 
@@ -114,12 +135,33 @@ fn shrunk(isa: Isa, element: Scalar) -> Tuning {
         panels: vec![(panel, usize::MAX)],
         block_tiles: 1,
         many_sides: 2,
+        in_registers: if isa == Isa::Avx2 { vec![2, 4] } else { Vec::new() },
+        entry_by_entry: 2,
+        threaded_from: Some(1),
     }
 }
 
 impl Tuning {
     pub fn shape(&self) -> Option<Shape> {
         (self.lanes > 1).then_some(Shape { element: self.element, lanes: self.lanes })
+    }
+
+    /// The narrowest vectors of which one holds so many entries, or else the widest if two do.
+    /// Narrow vectors shuffle and divide sooner, and every processor with AVX-512 has AVX2.
+    pub fn shape_for(&self, entries: usize) -> Option<Shape> {
+        let halves = self.isa == Isa::Avx512 && self.lanes * self.element.bytes() == 64;
+        let lanes = if halves && 2 * entries <= self.lanes && self.lanes > 2 {
+            self.lanes / 2
+        } else {
+            self.lanes
+        };
+        self.shape().filter(|_| entries <= 2 * lanes).map(|shape| Shape { lanes, ..shape })
+    }
+
+    /// How many threads to use on work whose order is this.
+    pub fn threads(&self, order: Idx) -> Idx {
+        self.threaded_from
+            .map_or(1.into(), |least| order.ge(least).select(stage::threads(), 1).named("threads"))
     }
 
     /// The entries across one tile.

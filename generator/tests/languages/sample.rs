@@ -66,6 +66,8 @@ fn aspects() -> Vec<Aspect> {
         transpose: Choice::ALL,
         logging: &[false, true],
         schedule: Choice::ALL,
+        size: [None],
+        batch: [gefamily_generator::spec::Batch::None],
     }
 }
 

@@ -3,10 +3,9 @@
 use crate::algorithms::elimination::Elimination;
 use crate::algorithms::sheet::{MemorySheet, PanelSheet, Sheet};
 use crate::aspects::layout::View;
-use crate::aspects::update::Division;
-use crate::aspects::zero_test::ZeroTest;
-use crate::aspects::{Aspect, Event, domain, pivot};
-use crate::spec::{Choice, Pivot, Singular};
+
+use crate::aspects::{Aspect, Event};
+use crate::spec::{Choice, Pivot};
 use crate::stage::{Buf, Elem, Idx, Index, Num, Span, for_steps, routine, transpose};
 use crate::tuning::Tuning;
 
@@ -32,15 +31,7 @@ pub fn factor(tuning: &Tuning, pivot: Pivot, panel: &Panel, k: Idx) {
         let eliminate = |sheet: &dyn Sheet, others: &[(Idx, Idx)]| {
             let rest = OtherColumns { tuning, rows: w.from(k, 0), ranges: others.into() };
             let record = Offset { swaps: swaps.from(k), by: k };
-            Elimination {
-                sheet,
-                rule: &*pivot::rule(pivot),
-                test: ZeroTest::EXACT,
-                update: &Division(&*domain::floats(tuning.element)),
-                singular: Singular::Continue,
-                aspects: &[&record, &rest],
-            }
-            .run();
+            Elimination::of_floats(sheet, tuning.element, pivot, &[&record, &rest]);
         };
         let Some(shape) = tuning.shape() else {
             let width = (columns - k).min(tuning.leaf).named("width");

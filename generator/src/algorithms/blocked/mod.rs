@@ -15,15 +15,19 @@ mod micro_kernel;
 mod product;
 mod recursion;
 mod solve;
+mod solve_one;
 mod swaps;
 mod workspace;
+
+pub use copy::copy;
+pub use lu::{factor, factor_workspace};
 
 use super::substitution::Stages;
 use crate::aspects::layout::View;
 
 use crate::ir::Scalar;
 use crate::spec::{Choice, Pivot};
-use crate::stage::{Buf, Elem, Idx, Index, Val, routine, shared};
+use crate::stage::{Bool, Buf, Elem, Idx, Index, Val, give_index, routine, shared, when};
 use crate::tuning::Tunings;
 
 /// The blocked algorithms for one element type. Each chooses its instruction set in one helper,
@@ -48,7 +52,13 @@ impl Blocked<'_> {
     pub fn factor_workspace(self, (m, n): (Idx, Idx)) -> Idx {
         shared(self.element, || {
             routine!("lu_workspace", "The entries of workspace that LU needs.", |m, n| {
-                self.tunings.most(self.element, |tuning| lu::factor_workspace(tuning, (m, n)))
+                let most = |size| {
+                    self.tunings.most(self.element, |tuning| lu::factor_workspace(tuning, size))
+                };
+                // For a small matrix the general formula would be a good part of the work.
+                const SMALL: usize = 16;
+                when(m.max(n).le(SMALL), || give_index(most((SMALL.into(), SMALL.into()))));
+                most((m, n))
             })
         })
     }
@@ -91,30 +101,55 @@ impl Blocked<'_> {
 
     /// Replaces `b` with the solution. No pivot may be zero.
     pub fn solve(self, stages: &Stages, b: &View, sides: Idx, work: Buf<Elem>) {
-        let (order, t, lower_is_unit) =
-            (stages.lower.order, &stages.lower.view, stages.lower.kind.unit);
-        let exchange = |swaps: Option<Buf<Index>>, reverse: bool| {
-            let Some(swaps) = swaps else { return };
-            let name = if reverse { "unpermute" } else { "permute" };
+        self.exchange(stages.before, false, b, (stages.order, sides));
+        self.substitute(stages, (b, sides, false.into()), work);
+        self.exchange(stages.after, true, b, (stages.order, sides));
+    }
+
+    /// Replaces the identity with the inverse. Exchanging its columns last, rather than its rows
+    /// first, keeps its zeros together, and they save a third of the work.
+    pub fn invert(self, stages: &Stages, x: &View, work: Buf<Elem>) {
+        let size = (stages.order, stages.order);
+        self.substitute(stages, (x, stages.order, true.into()), work);
+        self.exchange(stages.before, true, &x.transposed(), size);
+        self.exchange(stages.after, true, x, size);
+    }
+
+    fn exchange(
+        self,
+        swaps: Option<Buf<Index>>,
+        reverse: bool,
+        b: &View,
+        (order, sides): (Idx, Idx),
+    ) {
+        let Some(swaps) = swaps else { return };
+        let name = if reverse { "unpermute" } else { "permute" };
+        shared(self.element, || {
             routine!(name, "Applies a list of row exchanges.", |swaps, order, b, sides| {
                 self.tunings.dispatch(self.element, |tuning| {
                     swaps::apply(tuning, swaps, (0.into(), order), &b, sides, reverse);
                 });
             })
-        };
+        })
+    }
+
+    fn substitute(
+        self,
+        stages: &Stages,
+        (b, sides, is_identity): (&View, Idx, Val<Bool>),
+        work: Buf<Elem>,
+    ) {
+        let (order, t, unit) = (stages.order, &stages.triangles, Val::from(stages.lower_is_unit));
         shared(self.element, || {
-            exchange(stages.before, false);
-            let unit = Val::from(lower_is_unit);
             routine!(
                 "substitute",
-                "Solves with both triangles of packed factors.",
-                |order, t, unit, b, sides, work| {
+                "Solves with packed factors.",
+                |order, t, unit, b, sides, is_identity, work| {
                     self.tunings.dispatch(self.element, |tuning| {
-                        solve::solve(tuning, (order, &t, unit), &b, sides, work);
+                        solve::solve(tuning, (order, &t, unit), (&b, sides, is_identity), work);
                     });
                 }
-            );
-            exchange(stages.after, true);
+            )
         })
     }
 }

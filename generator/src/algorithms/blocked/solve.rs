@@ -2,18 +2,18 @@
 
 use super::copy::{copy, pack_padded};
 use super::micro_kernel::solve_triangle;
-use super::product;
 use super::workspace::{Parts, Plan};
-use crate::algorithms::substitution::{Kind, Triangle};
+use super::{product, solve_one};
+use crate::algorithms::substitution::Kind;
 use crate::aspects::layout::View;
 use crate::stage::{
-    Bool, Buf, Cell, Elem, Idx, Num, Val, for_range, for_spans, for_steps, if_else, routine, when,
+    Bool, Buf, Elem, Idx, Num, Val, for_range, for_steps, if_else, parallel, routine, when,
 };
 use crate::tuning::Tuning;
 
 fn plan(tuning: &Tuning, order: Idx) -> (Idx, Plan) {
     let width = tuning.panel_width(order).min(order).max(1).named("block_order");
-    (width, Plan::new(tuning, width, width, width))
+    (width, Plan::new(tuning, width))
 }
 
 /// The entries of workspace that [`solve`] needs.
@@ -22,27 +22,53 @@ pub fn solve_workspace(tuning: &Tuning, order: Idx, sides: Idx) -> Idx {
 }
 
 /// Solves with the lower and then the upper triangle of `t`. One of them has a unit diagonal:
-/// the lower if `unit` holds.
+/// the lower if `unit` holds. The zeros of a `b` that `is_identity` are passed over.
 pub fn solve(
     tuning: &Tuning,
     (order, t, unit): (Idx, &View, Val<Bool>),
-    b: &View,
-    sides: Idx,
+    (b, sides, is_identity): (&View, Idx, Val<Bool>),
     work: Buf<Elem>,
 ) {
-    let one_by_one = || {
-        for_range("side", 0, sides, |side| {
-            for_range("i", 0, order, |i| work.set(i, b.get(i, side)));
-            solve_vector(tuning, (order, t, unit), false, work);
-            solve_vector(tuning, (order, t, !unit), true, work);
-            for_range("i", 0, order, |i| b.set(i, side, work.get(i)));
-        });
-    };
-    let together = || {
-        solve_matrix(tuning, (order, t, unit), false.into(), b, sides, work);
-        solve_matrix(tuning, (order, t, !unit), true.into(), b, sides, work);
-    };
-    if_else(sides.lt(tuning.many_sides), one_by_one, together);
+    let doc = "Solves with both triangles of packed factors.";
+    routine!("solve", doc, |order, t, unit, b, sides, is_identity, work| {
+        let one_by_one = || {
+            for_range("side", 0, sides, |side| {
+                for_range("i", 0, order, |i| work.set(i, b.get(i, side)));
+                solve_one::solve(tuning, (order, &t, unit), false, work);
+                solve_one::solve(tuning, (order, &t, !unit), true, work);
+                for_range("i", 0, order, |i| b.set(i, side, work.get(i)));
+            });
+        };
+        let together = || {
+            let threads = tuning.threads(order.min(sides * 4));
+            let groups = threads.eq(1).select(1, threads * 2);
+            let group = (sides / groups + 1).round_up(tuning.tile_width()).named("group");
+            let scratch = Some((work, plan(tuning, order).1.total()));
+            parallel((sides + group - 1) / group, threads, scratch, |task, scratch| {
+                let (first, scratch) =
+                    ((task * group).named("first"), scratch.expect("a task has scratch memory"));
+                let (sides, zeros) =
+                    (group.min(sides - first), is_identity.select(first, 0).named("zeros"));
+                let lower = (order - zeros, &t.from(zeros, zeros), unit);
+                solve_matrix(
+                    tuning,
+                    lower,
+                    false.into(),
+                    (&b.from(zeros, first), sides, is_identity),
+                    scratch,
+                );
+                let upper = (order, &t, !unit);
+                solve_matrix(
+                    tuning,
+                    upper,
+                    true.into(),
+                    (&b.from(0, first), sides, false.into()),
+                    scratch,
+                );
+            });
+        };
+        if_else(sides.lt(tuning.many_sides), one_by_one, together);
+    })
 }
 
 /// Solves for at most one block's width of `b`. `solve` finds X in place in the workspace.
@@ -63,19 +89,19 @@ fn solve_matrix(
     tuning: &Tuning,
     (order, t, unit): (Idx, &View, Val<Bool>),
     upper: Val<Bool>,
-    b: &View,
-    sides: Idx,
+    (b, sides, is_identity): (&View, Idx, Val<Bool>),
     work: Buf<Elem>,
 ) {
     let doc =
         "Solves T X = B in place: a triangle on the diagonal, then a product for the other rows.";
-    routine!("solve_many", doc, |order, t, unit, upper, sides, b, work| {
+    routine!("solve_many", doc, |order, t, unit, upper, sides, is_identity, b, work| {
         let (width, plan) = plan(tuning, order);
         let parts = plan.divide(work);
-        let packed = View::rows(parts.panel, tuning.stride(width).named("ld_packed"));
+        let packed = View::rows(parts.triangle, tuning.stride(width).named("ld_packed"));
         for_steps("done", 0, order, width, |done| {
             let size = width.min(order - done).named("size");
             let k = upper.select(order - done - size, done).named("k");
+            let sides = is_identity.select(sides.min(done + size), sides).named("reached");
             pack_padded(tuning, (size, size), &t.from(k, k), &packed);
             // The micro-kernel divides by the diagonal, unless the triangle is a unit lower one.
             let one = Num::integer(1, tuning.element);
@@ -104,43 +130,6 @@ fn solve_matrix(
                 let operands = [&t.from(start, k), &b.from(k, 0), &b.from(start, 0)];
                 product::subtract(tuning, [rows, sides, size], operands, parts);
             });
-        });
-    })
-}
-
-fn solve_vector(
-    tuning: &Tuning,
-    (order, t, unit): (Idx, &View, Val<Bool>),
-    upper: bool,
-    x: Buf<Elem>,
-) {
-    let name = if upper { "solve_one_upper" } else { "solve_one_lower" };
-    routine!(name, "Solves T x = x in one pass over the lines of T.", |order, t, unit, x| {
-        let shape = tuning.shape();
-        let triangle =
-            Triangle { view: t.clone(), order, columns: None, kind: Kind { upper, unit: false } };
-        triangle.for_each_unknown(|i| {
-            let line = t.line(i);
-            let finish = |rest: Num| {
-                let unknown = Cell::new("unknown", rest);
-                when(!unit, || unknown.set(rest / line.get(i)));
-                x.set(i, unknown.get());
-                unknown.get()
-            };
-            if t.by_columns() {
-                let unknown = finish(x.get(i)).spread(shape);
-                let (start, end) = if upper { (0.into(), i) } else { (i + 1, order) };
-                for_spans(shape, "k", start, end, |span| {
-                    span.store(x, span.load(x).mul_sub(span.load(line), unknown));
-                });
-            } else {
-                let sums = Cell::new("sums", Num::integer(0, tuning.element).spread(shape));
-                let (start, end) = triangle.solved_before(i);
-                for_spans(shape, "k", start, end, |span| {
-                    sums.update(|sums| sums.mul_sub(span.load(line), span.load(x)));
-                });
-                finish(x.get(i) + sums.get().sum());
-            }
         });
     })
 }

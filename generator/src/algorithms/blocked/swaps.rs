@@ -30,7 +30,13 @@ pub fn apply(
                 // A column takes all its exchanges while it is in the cache.
                 for_range("j", 0, columns, |j| {
                     let column = a.line(j);
-                    each_swap(&|k, other| column.from(k).swap(column.from(other)));
+                    // The rows are scattered, so the processor cannot guess the next column's.
+                    let ahead =
+                        a.stride().filter(|_| tuning.lanes > 1).map(|stride| column.from(stride));
+                    each_swap(&|k, other| {
+                        ahead.inspect(|ahead| ahead.prefetch(other));
+                        column.from(k).swap(column.from(other));
+                    });
                 });
             } else {
                 each_swap(&|k, other| {

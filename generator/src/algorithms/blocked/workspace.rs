@@ -1,18 +1,15 @@
-//! How the blocked algorithms divide their workspace.
+//! The scratch memory of one task of the blocked algorithms.
 
 use crate::stage::{Buf, Elem, Idx};
 use crate::tuning::Tuning;
 
-/// The sizes of the parts of a workspace. Each is whole vectors, so all parts stay aligned.
-pub struct Plan([Idx; 5]);
+/// The sizes of its parts. Each is whole vectors, so all parts stay aligned.
+pub struct Plan([Idx; 4]);
 
-/// The parts of a workspace.
 #[derive(Clone, Copy)]
 pub struct Parts {
-    /// A panel or a triangle, by rows.
-    pub panel: Buf<Elem>,
-    /// One leaf of the panel, by columns.
-    pub leaf: Buf<Elem>,
+    /// A triangle on the diagonal, by rows.
+    pub triangle: Buf<Elem>,
     /// A block of right-hand sides, or the operand of a product that is read as vectors.
     pub block: Buf<Elem>,
     /// One tile's lines of the operand that is read as scalars.
@@ -22,29 +19,27 @@ pub struct Parts {
 }
 
 impl Plan {
-    /// For panels of `rows` by `width`, beside other columns if `depth`, their width again, is not 0.
-    pub fn new(tuning: &Tuning, rows: Idx, width: Idx, depth: Idx) -> Plan {
-        let (rows, depth) =
-            (rows.round_up(tuning.leaf).named("padded_rows"), depth.round_up(tuning.leaf));
+    /// For triangles of this order and products of this depth.
+    pub fn new(tuning: &Tuning, depth: Idx) -> Plan {
+        let depth = depth.round_up(tuning.leaf).named("padded_depth");
         let block_stride = tuning.stride(tuning.block_width().into());
+        let lines = tuning.tile_lines;
         Plan([
-            rows * tuning.stride(width),
-            rows * tuning.leaf,
+            depth * tuning.stride(depth),
             depth * block_stride,
-            depth * tuning.tile_lines,
-            depth.min(1) * block_stride * tuning.tile_lines,
+            depth * lines,
+            block_stride * lines,
         ])
     }
 
-    /// The entries of the whole workspace.
+    /// The entries of the whole.
     pub fn total(&self) -> Idx {
         self.0.iter().fold(0.into(), |sum: Idx, size| sum + *size)
     }
 
-    pub fn divide(&self, work: Buf<Elem>) -> Parts {
-        let leaf = work.from(self.0[0]).named("leaf_start");
-        let block = leaf.from(self.0[1]).named("block_start");
-        let strip = block.from(self.0[2]).named("strip_start");
-        Parts { panel: work, leaf, block, strip, edge: strip.from(self.0[3]) }
+    pub fn divide(&self, scratch: Buf<Elem>) -> Parts {
+        let block = scratch.from(self.0[0]).named("block_start");
+        let strip = block.from(self.0[1]).named("strip_start");
+        Parts { triangle: scratch, block, strip, edge: strip.from(self.0[2]) }
     }
 }

@@ -3,15 +3,19 @@
 //! A sheet knows no arithmetic: it applies a [`Formula`] to scalars or to vectors, in whatever
 //! order suits its storage.
 
+mod columns;
 mod memory;
 mod panel;
+mod registers;
 mod replay;
 
+pub use columns::ColumnSheet;
 pub use memory::MemorySheet;
 pub use panel::PanelSheet;
+pub use registers::RegisterSheet;
 pub use replay::Replay;
 
-use crate::stage::{Cell, Idx, Num, for_range, when};
+use crate::stage::{Bool, Cell, Idx, Num, Val, for_range, when};
 
 /// The position that a step's pivot is brought to.
 #[derive(Clone, Copy)]
@@ -64,6 +68,11 @@ pub trait Sheet {
 
     /// Applies a formula to the rows below a step.
     fn sweep(&self, at: Step, formula: &Formula);
+
+    /// The pivot, or one if none was `found`. A sheet may have a quicker way to it.
+    fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
+        found.select(pivot.value, pivot.value.like(1))
+    }
 
     /// The most pivots that there can be.
     fn steps(&self) -> Idx {

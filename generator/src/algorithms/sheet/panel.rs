@@ -6,7 +6,9 @@
 
 use super::{Entry, Formula, Sheet, Step};
 use crate::ir::Shape;
-use crate::stage::{Buf, Cell, Elem, Idx, Index, Num, Span, for_steps, leave, unrolled, when};
+use crate::stage::{
+    Bool, Buf, Cell, Elem, Idx, Index, Num, Span, Val, best_lane, for_steps, leave, unrolled, when,
+};
 
 pub struct PanelSheet {
     chunks: Buf<Elem>,
@@ -14,11 +16,20 @@ pub struct PanelSheet {
     width: usize,
     rows: Idx,
     steps: Idx,
-    /// In each lane, the largest size seen in the next column, and its row.
+    /// In each lane, the largest entry seen in the next column: its size, value and row.
     best: Cell<Elem>,
+    best_value: Cell<Elem>,
     best_row: Cell<Index>,
+    /// What the last search found, in every lane, which is sooner at hand than a scalar.
+    found: std::cell::Cell<Option<Found>>,
     /// The row that the coming sweep exchanges with its own.
     pivot_row: std::cell::Cell<Option<Idx>>,
+}
+
+#[derive(Clone, Copy)]
+struct Found {
+    row: Idx,
+    divisor: Num,
 }
 
 impl PanelSheet {
@@ -32,6 +43,9 @@ impl PanelSheet {
         let best =
             Cell::new("best", Num::integer(0, shape.element.size_type()).spread(Some(shape)));
         let best_row = Cell::new("best_row", Idx::from(0).spread(Some(shape)));
+        let best_value =
+            Cell::new("best_value", Num::integer(0, shape.element).spread(Some(shape)));
+        let (found, pivot_row) = (None.into(), None.into());
         let sheet = PanelSheet {
             chunks,
             shape,
@@ -39,12 +53,14 @@ impl PanelSheet {
             rows,
             steps,
             best,
+            best_value,
             best_row,
-            pivot_row: None.into(),
+            found,
+            pivot_row,
         };
         sheet.for_chunks(0, |top, rows| {
             let columns = chunk(top);
-            sheet.observe(columns[0].size(), rows);
+            sheet.observe(columns[0], rows, true.into());
             columns
                 .into_iter()
                 .enumerate()
@@ -78,8 +94,13 @@ impl PanelSheet {
         self.chunks.from(top * (self.width - 1) + row + column * self.shape.lanes)
     }
 
-    fn observe(&self, sizes: Num, rows: Idx) {
-        self.best_row.update(|best_row| sizes.exceeds(self.best.get()).select(rows, best_row));
+    fn observe(&self, entries: Num, rows: Idx, is_candidate: Val<Bool>) {
+        // An infinity turns the padding into NaN, which must not win.
+        let sizes = entries.size();
+        let sizes = (is_candidate & rows.lt(self.rows)).select(sizes, sizes.like(0));
+        let is_better = sizes.exceeds(self.best.get());
+        self.best_row.update(|best_row| is_better.select(rows, best_row));
+        self.best_value.update(|best_value| is_better.select(entries, best_value));
         self.best.update(|best| best.max(sizes));
     }
 }
@@ -113,10 +134,19 @@ impl Sheet for PanelSheet {
     }
 
     fn largest_in_column(&self, at: Step) -> Entry {
-        let is_largest = !self.best.get().largest().exceeds(self.best.get());
-        // An infinity turns the padding into NaN, which then wins the search.
-        let row = is_largest.smallest(self.best_row.get()).min(self.rows - 1);
-        self.entry(row.named("pivot_row"), at.column)
+        let (sizes, rows) = (self.best.get(), self.best_row.get());
+        let lane = best_lane(self.shape, &[sizes], &[rows]).named("lane");
+        let (row, value) =
+            (Val::gather(&[rows], lane), Val::gather(&[self.best_value.get()], lane));
+        let is_not_zero = sizes.exceeds(sizes.like(0)).in_any_lane();
+        self.found.set(Some(Found { row, divisor: is_not_zero.select(value, value.like(1)) }));
+        self.entry(row.first_lane().named("pivot_row"), at.column)
+    }
+
+    fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
+        self.found
+            .get()
+            .map_or_else(|| found.select(pivot.value, pivot.value.like(1)), |found| found.divisor)
     }
 
     fn exchange(&self, at: Step, pivot: Entry) {
@@ -133,9 +163,9 @@ impl Sheet for PanelSheet {
         };
         let (above, displaced) =
             (row_from_k(moved.unwrap_or(at.row), "above"), row_from_k(at.row, "displaced"));
-        let moved_lanes = moved.map(|row| row.spread(shape));
-        let no_size = Num::integer(0, self.shape.element.size_type());
-        self.best.set(no_size);
+        let moved_lanes = self.found.take().map(|found| found.row);
+        self.best.set(Num::integer(0, self.shape.element.size_type()));
+        self.best_value.set(Num::integer(0, self.shape.element));
         self.best_row.set(k + 1);
 
         let update_chunk = |top: Idx, rows: Idx, holds_pivot: bool| {
@@ -154,7 +184,7 @@ impl Sheet for PanelSheet {
                         .insert(formula.multiplier.map_or(old, |of| of(old)).named("multipliers")),
                 };
                 if j == k + 1 {
-                    self.observe(is_below.select(new.size(), no_size), rows);
+                    self.observe(new, rows, is_below);
                 }
                 let kept = is_pivot.select(above[j - k], old);
                 self.span(top, j).store(self.chunks, is_below.select(new, kept));

@@ -46,9 +46,9 @@ pub struct View {
 }
 
 impl View {
-    /// A matrix argument, with its leading dimension if the layout has one.
-    pub fn of_argument(layout: Layout, matrix: Given, stride: Option<Idx>) -> View {
-        let strided = || View::rows(matrix.memory(), stride.expect("the layout has a stride"));
+    /// A matrix argument, whose lines are `stride` apart if the layout has a stride.
+    pub fn of_argument(layout: Layout, matrix: Given, stride: Idx) -> View {
+        let strided = || View::rows(matrix.memory(), stride);
         match layout {
             Layout::RowMajor => strided(),
             Layout::ColMajor => strided().transposed(),
@@ -62,8 +62,23 @@ impl View {
     /// Rows that lie a constant distance apart.
     pub fn rows(start: Buf<Elem>, stride: impl Into<Idx>) -> View {
         View {
-            lines: Rc::new(strided::Strided { start, stride: stride.into() }),
+            lines: Rc::new(strided::Strided { start, stride: stride.into(), is_fixed: false }),
             by_columns: false,
+        }
+    }
+
+    /// The same matrix. If its stride is known, helpers are specialised to it.
+    pub fn with_known_stride(&self) -> View {
+        match self.stride().and_then(Idx::known) {
+            Some(_) => {
+                let lines = strided::Strided {
+                    start: self.line(0),
+                    stride: self.stride().expect("it is known"),
+                    is_fixed: true,
+                };
+                View { lines: Rc::new(lines), by_columns: self.by_columns }
+            }
+            None => self.clone(),
         }
     }
 
@@ -103,7 +118,8 @@ impl View {
         View { lines: self.lines.shifted(line, offset), by_columns: self.by_columns }
     }
 
-    fn place(&self, row: Idx, column: Idx) -> Buf<Elem> {
+    /// Where an entry is.
+    pub fn place(&self, row: Idx, column: Idx) -> Buf<Elem> {
         let (line, offset) = self.orient(row, column);
         self.line(line).from(offset)
     }

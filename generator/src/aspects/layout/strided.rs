@@ -7,6 +7,8 @@ use std::rc::Rc;
 pub struct Strided {
     pub start: Buf<Elem>,
     pub stride: Idx,
+    /// Whether the stride is known, and helpers are specialised to it.
+    pub is_fixed: bool,
 }
 
 impl Lines for Strided {
@@ -15,7 +17,7 @@ impl Lines for Strided {
     }
 
     fn shifted(&self, line: Idx, offset: Idx) -> Rc<dyn Lines> {
-        Rc::new(Strided { start: self.line(line).from(offset), stride: self.stride })
+        Rc::new(Strided { start: self.line(line).from(offset), ..*self })
     }
 
     fn stride(&self) -> Option<Idx> {
@@ -27,9 +29,21 @@ impl Lines for Strided {
     }
 
     fn pass(&self, call: &mut Call) -> Receive {
-        let (start, stride) = (self.start.pass(call), self.stride.pass(call));
+        let start = self.start.pass(call);
+        let fixed = self.stride.known().filter(|_| self.is_fixed);
+        let stride: Box<dyn FnOnce(&str) -> Idx> = match fixed {
+            Some(stride) => {
+                call.specialise(&stride.to_string());
+                Box::new(move |_| stride.into())
+            }
+            None => self.stride.pass(call),
+        };
         Box::new(|name| {
-            Rc::new(Strided { start: start(name), stride: stride(&format!("ld_{name}")) })
+            Rc::new(Strided {
+                start: start(name),
+                stride: stride(&format!("ld_{name}")),
+                is_fixed: false,
+            })
         })
     }
 }

@@ -175,6 +175,23 @@ impl<'a, S: Semantics> Run<'a, S> {
                     }
                 }
             }
+            Stmt::Parallel(tasks) => {
+                // Last to first, which shows a task that depends on an earlier one.
+                for task in (0..self.index(frame, &tasks.count)?).rev() {
+                    frame.bindings[tasks.task.0] = Binding::Value(Value::Scalar(Lane::Index(task)));
+                    if let Some((own, place, length)) = &tasks.scratch {
+                        let (given, length) =
+                            (self.locate(frame, place)?, self.index(frame, length)?);
+                        let scratch = if task == 0 {
+                            given.pointer
+                        } else {
+                            self.memory.allocate(length, Vec::new())
+                        };
+                        frame.bindings[own.0] = Binding::Buffer(scratch);
+                    }
+                    self.iterate(frame, &tasks.body)?;
+                }
+            }
             Stmt::Loop(body) => loop {
                 if let Some(flow) = self.iterate(frame, body)? {
                     return Ok(flow);

@@ -54,6 +54,8 @@ pub struct Environment {
     pub heap_limit: usize,
     /// The loop iterations and calls after which a run is taken never to end.
     pub step_limit: u64,
+    /// How many threads were asked for. Their tasks run one at a time all the same.
+    pub threads: usize,
 }
 
 impl<'a, S: Semantics> Interpreter<'a, S> {
@@ -64,6 +66,7 @@ impl<'a, S: Semantics> Interpreter<'a, S> {
             alignment_gap: 7,
             heap_limit: isize::MAX.unsigned_abs(),
             step_limit: 1 << 32,
+            threads: 1,
         };
         Interpreter { program, semantics, environment }
     }

@@ -94,14 +94,23 @@ pub(super) fn across_lanes<S: Semantics>(
             let largest = semantics.largest(operation.operand, &sizes)?;
             Value::vector(count, |_| Ok(Lane::Number(largest.clone())))?
         }
-        (Op::SmallestWhere, [Vector(mask), Vector(indices)]) => {
-            let mut chosen = Vec::new();
-            for (position, holds) in mask.iter().enumerate() {
-                if holds.truth()? {
-                    chosen.push(pick(indices, position)?.index()?);
+        (Op::BestLane, [Vector(_), Vector(_), ..]) => {
+            let mut candidates = Vec::new();
+            for pair in operands.chunks_exact(2) {
+                for (size, rank) in pair[0].lanes().iter().zip(pair[1].lanes()) {
+                    candidates.push((rank.index()?, candidates.len(), size.number()?));
                 }
             }
-            Scalar(Lane::Index(chosen.into_iter().min().ok_or(Cause::BadOperand(op))?))
+            candidates.sort_by_key(|&(rank, lane, _)| (rank, lane));
+            let exceeds =
+                Operation { op: Op::Exceeds, result: crate::ir::Scalar::Bool, ..operation };
+            let mut best = candidates[0];
+            for candidate in &candidates[1..] {
+                if semantics.decide(exceeds, &[candidate.2, best.2])? {
+                    best = *candidate;
+                }
+            }
+            Value::vector(count, |_| Ok(Lane::Index(best.1)))?
         }
         (Op::Any, [Vector(mask)]) => {
             let any = mask.iter().try_fold(false, |any, lane| lane.truth().map(|it| any | it))?;

@@ -99,6 +99,7 @@ impl Expressions<'_> {
                 let buffer = self.name(*buffer);
                 atom(quote!(runtime::alignment_gap(#buffer)))
             }
+            Expr::Op(Op::Threads, ..) => atom(quote!(runtime::threads())),
             Expr::Op(op, operands, ty) => {
                 match ty.shape.or(operands.first().and_then(|a| a.ty().shape)) {
                     Some(shape) => self.call(vector_function(*op, operands, shape), operands),
@@ -249,6 +250,12 @@ fn vector_function(op: Op, operands: &[Expr], shape: Shape) -> TokenStream {
                 Token::usize_unsuffixed(lanes * if shape.element.is_complex() { 2 } else { 1 });
             return quote!(#module::#name::<#parts>);
         }
+        (Op::BestLane, _) if operands.len() > 2 => "best_lane_of_pair".into(),
+        (Op::Permute | Op::PermutePair, _) if operands[0].ty().scalar == Scalar::Index => {
+            format!("index_{}", snake_case(op))
+        }
+        (Op::Splat, Scalar::Status) => "status_splat".into(),
+        (Op::Select, Scalar::Status) => "index_select".into(),
         (Op::Splat, _) if is_size => "splat_size".into(),
         (Op::FirstLane, _) if is_size => "first_size".into(),
         (Op::FirstLane, Scalar::Index) => "first_index".into(),

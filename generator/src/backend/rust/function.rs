@@ -3,7 +3,8 @@
 use super::expression::Expressions;
 use super::{only_on, types};
 use crate::ir::{
-    Argument, Expr, Function, FunctionId, Isa, Literal, Program, Source, Stmt, Var, VarId, VarKind,
+    Argument, Expr, Function, FunctionId, Isa, Literal, Program, Scalar, Source, Stmt, Var, VarId,
+    VarKind,
 };
 use proc_macro2::{Literal as Token, TokenStream};
 use quote::{format_ident, quote};
@@ -71,8 +72,8 @@ fn documentation(function: &Function) -> Vec<String> {
 fn target_features(isa: Isa) -> Option<TokenStream> {
     let features = match isa {
         Isa::Portable => return None,
-        Isa::Avx2 => "avx2,fma,bmi1,bmi2",
-        Isa::Avx512 => "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2",
+        Isa::Avx2 => "avx2,fma,bmi1,bmi2,popcnt",
+        Isa::Avx512 => "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt",
     };
     Some(quote!(#[target_feature(enable = #features)]))
 }
@@ -142,6 +143,39 @@ impl Statements<'_> {
                 quote!(#name = #value;)
             }
             Stmt::Buffer(var, source) => self.buffer(*var, source),
+            Stmt::Store(place, value) | Stmt::StoreFirst(place, _, value)
+                if value.ty().shape.is_some() && !value.ty().scalar.is_float() =>
+            {
+                let module = value.ty().shape.map(types::vector_module);
+                let count = match stmt {
+                    Stmt::StoreFirst(_, count, _) => values.value(count),
+                    _ => quote!(usize::MAX),
+                };
+                let store = if value.ty().scalar == Scalar::Index {
+                    quote!(store_indices)
+                } else {
+                    quote!(store_statuses)
+                };
+                let (pointer, value) = (values.loose_pointer(place), values.value(value));
+                quote!(#module::#store(#pointer, #count, #value);)
+            }
+            Stmt::Parallel(tasks) => {
+                let (count, threads, task) = (
+                    values.value(&tasks.count),
+                    values.value(&tasks.threads),
+                    values.name(tasks.task),
+                );
+                let (own, scratch) = match &tasks.scratch {
+                    Some((own, place, length)) => {
+                        let (own, place, length) =
+                            (values.name(*own), values.loose_pointer(place), values.value(length));
+                        (quote!(#own), quote!((#place, #length)))
+                    }
+                    None => (quote!(_), quote!((core::ptr::dangling_mut::<u8>(), 0))),
+                };
+                let body = self.block(&tasks.body);
+                quote!(runtime::share_out(#count, #threads, #scratch, &|#task, #own| { #body });)
+            }
             Stmt::Store(place, value) => {
                 let (pointer, module) =
                     (values.pointer(place), value.ty().shape.map(types::vector_module));
@@ -269,6 +303,13 @@ impl Statements<'_> {
                 quote! {
                     let mut #memory = OnStack::<#ty, #count>::uninit();
                     let #name = #memory.as_mut_ptr().cast::<#ty>();
+                }
+            }
+            Source::Heap(count) if values.0.var(var).ty.scalar == Scalar::Word => {
+                let (count, stack) = (values.value(count), format_ident!("{name}_on_stack"));
+                quote! {
+                    let mut #stack = runtime::SmallWorkspace::uninit();
+                    let Some((#name, _owner)) = runtime::workspace(&mut #stack, #count) else { return status::NO_MEMORY };
                 }
             }
             Source::Heap(count) => {

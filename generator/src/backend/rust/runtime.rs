@@ -24,6 +24,8 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("dispatch", include_str!("support/dispatch.rs"), true, Isa::Portable),
         ("number", include_str!("support/number.rs"), true, Isa::Portable),
         ("memory", include_str!("support/memory.rs"), true, Isa::Portable),
+        ("threads", include_str!("support/threads.rs"), options.std, Isa::Portable),
+        ("one_thread", include_str!("support/one_thread.rs"), !options.std, Isa::Portable),
         ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
     ];
@@ -37,10 +39,16 @@ pub fn module(program: &Program, options: &Options) -> String {
     let body = format!(
         "pub use {complex}::Complex;\n\
          pub use dispatch::{{Isa, detected_isa, isa, limit_isa}};\n\
-         pub use number::is_prime;\n\n\
+         pub use number::is_prime;\n\
+         {threads}\n\
          {cap}\n\n\
          pub(super) mod internal {{\n    pub use super::Complex;\n{internal}}}\n\
          {modules}",
+        threads = if options.std {
+            "pub use threads::{set_threads, threads, with_threads};\n"
+        } else {
+            ""
+        },
         cap = if options.std { CAP_FROM_ENVIRONMENT } else { NO_CAP },
         internal = indented(&internal),
     );

@@ -46,11 +46,24 @@ fn masks_select_and_find_the_first_largest() {
     assert_lanes(&[1., 6., 3., 8.], |a, b| {
         op(Op::Select, [op(Op::Lt, [a.clone(), b.clone()], mask), a, b], ty)
     });
-    let first_where = |holds| op(Op::SmallestWhere, [holds, lane_numbers_times(10)], Index);
-    let largest = |a: Expr| op(Op::Eq, [op(Op::Largest, [a.clone()], ty), a], mask);
-    assert_eq!(evaluate(|a, _| first_where(largest(a))), Ok(vec![Lane::Index(10)]));
-    let nowhere = evaluate(|a, b| first_where(op(Op::Eq, [a, b], mask)));
-    assert_eq!(nowhere, Err(Cause::BadOperand(Op::SmallestWhere)));
+    let best =
+        |sizes, ranks| op(Op::FirstLane, [op(Op::BestLane, [sizes, ranks], vector(Index))], Index);
+    let sizes = |a, b| op(Op::Max, [a, b], ty);
+    assert_eq!(
+        evaluate(|a, b| best(sizes(a, b), lane_numbers_times(10))),
+        Ok(vec![Lane::Index(1)])
+    );
+    let falling = || {
+        op(
+            Op::Sub,
+            [
+                op(Op::Splat, [Expr::Const(crate::ir::Literal::Int(9), Index)], vector(Index)),
+                lane_numbers_times(1),
+            ],
+            vector(Index),
+        )
+    };
+    assert_eq!(evaluate(|a, b| best(sizes(a, b), falling())), Ok(vec![Lane::Index(3)]));
     let any = |test| evaluate(|a, b| op(Op::Any, [op(test, [a, b], mask)], Bool));
     assert_eq!(any(Op::Eq), Ok(vec![Lane::Bool(false)]));
     assert_eq!(any(Op::Exceeds), Ok(vec![Lane::Bool(true)]));

@@ -54,8 +54,8 @@ pub fn detected_isa() -> Isa {
     // SAFETY: every x86-64 processor has `cpuid`, and `xgetbv` is used only once bit 27 says
     // that it exists.
     unsafe {
-        const FMA_XSAVE_AVX: [u32; 3] = [12, 27, 28];
-        if __cpuid_count(0, 0).eax < 7 || !has(__cpuid_count(1, 0).ecx, &FMA_XSAVE_AVX) {
+        const FMA_POPCNT_XSAVE_AVX: [u32; 4] = [12, 23, 27, 28];
+        if __cpuid_count(0, 0).eax < 7 || !has(__cpuid_count(1, 0).ecx, &FMA_POPCNT_XSAVE_AVX) {
             return Isa::Portable;
         }
         let (features, saved) = (__cpuid_count(7, 0).ebx, _xgetbv(0) as u32);

@@ -17,3 +17,15 @@ pub fn filled<T: Clone>(count: usize, value: T) -> Option<Vec<T>> {
     room.resize(count, value);
     Some(room)
 }
+
+/// Room on the stack for the workspace of a small matrix, for which `malloc` would be slow.
+pub type SmallWorkspace = core::mem::MaybeUninit<[u64; 2048]>;
+
+/// Room for `words`, on the stack if they fit, and what keeps it alive if not.
+#[inline]
+pub fn workspace(stack: &mut SmallWorkspace, words: usize) -> Option<(*mut u64, Vec<u64>)> {
+    if words <= size_of::<SmallWorkspace>() / 8 {
+        return Some((stack.as_mut_ptr().cast(), Vec::new()));
+    }
+    reserve(words).map(|mut heap| (heap.as_mut_ptr(), heap))
+}

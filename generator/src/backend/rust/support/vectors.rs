@@ -10,8 +10,9 @@
 macro_rules! with_features {
     ($d:tt $definer:ident $features:literal) => {
         macro_rules! $definer {
-            ($d($d name:ident $d(<$d constant:ident>)? ($d($d argument:ident: $d ty:ty),*) -> $d result:ty = $d body:expr;)+) => {$d(
+            ($d($d(#[$d hint:ident])? $d name:ident $d(<$d constant:ident>)? ($d($d argument:ident: $d ty:ty),*) -> $d result:ty = $d body:expr;)+) => {$d(
                 #[inline]
+                $d(#[$d hint])?
                 #[target_feature(enable = $features)]
                 #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
                 #[allow(unused_unsafe, reason = "only some operations touch memory")]
@@ -24,12 +25,26 @@ macro_rules! with_features {
     };
 }
 
-with_features!($ on_avx512 "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2");
-with_features!($ on_avx2 "avx2,fma,bmi1,bmi2");
+with_features!($ on_avx512 "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt");
+with_features!($ on_avx2 "avx2,fma,bmi1,bmi2,popcnt");
 
 /// The operations of real vectors that are made of others.
 macro_rules! real_operations {
     ($on:ident) => {
+        /// The bits that can number the lanes of two vectors.
+        const TAG: usize = 2 * LANES - 1;
+
+        /// Writes every `step`-th lane, up to `count` of them.
+        #[inline(always)]
+        pub unsafe fn store_lanes<T>(to: *mut T, count: usize, a: Indices, step: usize, convert: impl Fn(Bits) -> T) {
+            // SAFETY: the types have one size and no invalid values, and the caller vouches for `to`.
+            unsafe {
+                let lanes = core::mem::transmute::<Indices, [Bits; LANES]>(a);
+                let write = |count: usize| (0..count).for_each(|lane| to.add(lane).write(convert(lanes[lane * step])));
+                if count >= LANES / step { write(LANES / step) } else { write(count) }
+            }
+        }
+
         $on! {
             size(a: Vector) -> Vector = from_bits(bits_and(to_bits(a), index_splat(usize::MAX >> (65 - BITS))));
             neg(a: Vector) -> Vector = flip_signs(a, splat(-0.0));
@@ -54,15 +69,40 @@ macro_rules! real_operations {
                 if LANES > 8 { a = max(a, swap_groups::<8>(a)); }
                 a
             };
-            smallest_where(mask: Mask, of: Indices) -> usize = {
-                let lanes = mask_bits(mask);
-                if lanes & lanes.wrapping_sub(1) == 0 { only_index(mask, of) } else { smallest_of_ties(lanes, of) }
+            best_lane(sizes: Vector, ranks: Indices) -> Indices = best_among::<1>(sizes, ranks);
+            best_lane_of_pair(a: Vector, a_ranks: Indices, b: Vector, b_ranks: Indices) -> Indices =
+                best_among_pair::<1>(a, a_ranks, b, b_ranks);
+            // The lane's number replaces the last bits of its size, so that one maximum finds both.
+            // If that leaves two sizes alike, a slow search settles it.
+            keys<G>(sizes: Vector, first: usize) -> Indices =
+                bits_xor(bits_and(to_bits(sizes), index_splat(!TAG)), indices(|lane| first + lane / G));
+            rivals(keys: Indices, best: Indices) -> u32 =
+                mask_bits(index_lt(bits_xor(keys, best), index_splat(TAG + 1))).count_ones();
+            best_among<G>(sizes: Vector, ranks: Indices) -> Indices = {
+                let keys = keys::<G>(sizes, 0);
+                let best = to_bits(largest_among::<G>(from_bits(keys)));
+                if rivals(keys, best) == G as u32 { bits_and(best, index_splat(TAG)) } else { settle::<G>(sizes, ranks, sizes, ranks) }
             };
-            smallest_of_ties(lanes: u32, of: Indices) -> usize = {
-                let of = core::mem::transmute::<Indices, [Bits; LANES]>(of);
-                let candidate = |lane: usize| if lanes >> lane & 1 == 1 { of[lane] } else { Bits::MAX };
-                (0..LANES).map(candidate).fold(Bits::MAX, Bits::min) as usize
+            best_among_pair<G>(a: Vector, a_ranks: Indices, b: Vector, b_ranks: Indices) -> Indices = {
+                let keys = (keys::<G>(a, 0), keys::<G>(b, LANES / G));
+                let best = to_bits(largest_among::<G>(from_bits(index_max(keys.0, keys.1))));
+                let rivals = rivals(keys.0, best) + rivals(keys.1, best);
+                if rivals == G as u32 { bits_and(best, index_splat(TAG)) } else { settle::<G>(a, a_ranks, b, b_ranks) }
             };
+            #[cold] settle<G>(a: Vector, a_ranks: Indices, b: Vector, b_ranks: Indices) -> Indices = {
+                let most = largest_among::<G>(max(a, b));
+                // Reversed, so that the smallest rank is the largest number, and 0 for a loser.
+                let merit = |sizes, ranks| index_select(exceeds(most, sizes), index_splat(0), index_sub(index_splat(usize::MAX >> (65 - BITS)), ranks));
+                let merits = (merit(a, a_ranks), merit(b, b_ranks));
+                let best = to_bits(largest_among::<G>(from_bits(index_max(merits.0, merits.1))));
+                let lanes = mask_bits(index_eq(merits.0, best)) | mask_bits(index_eq(merits.1, best)) << LANES;
+                index_splat(lanes.trailing_zeros() as usize / G)
+            };
+            index_permute(a: Indices, from: Indices) -> Indices = to_bits(permute(from_bits(a), from));
+            index_permute_pair(a: Indices, b: Indices, from: Indices) -> Indices = to_bits(permute_pair(from_bits(a), from_bits(b), from));
+            status_splat(status: i32) -> Indices = index_splat(status as usize);
+            store_indices(to: *mut usize, count: usize, a: Indices) -> () = store_lanes(to, count, a, 1, |lane| lane as usize);
+            store_statuses(to: *mut i32, count: usize, a: Indices) -> () = store_lanes(to, count, a, 1, |lane| lane as i32);
             any(mask: Mask) -> bool = mask_bits(mask) != 0;
             mask_eq(a: Mask, b: Mask) -> Mask = mask_not(mask_xor(a, b));
             index_select(mask: Mask, a: Indices, b: Indices) -> Indices = to_bits(select(mask, from_bits(a), from_bits(b)));
@@ -110,8 +150,7 @@ macro_rules! avx2_operations {
             mask_and(a: Mask, b: Mask) -> Mask = _mm256_and_si256(a, b);
             mask_or(a: Mask, b: Mask) -> Mask = _mm256_or_si256(a, b);
             mask_xor(a: Mask, b: Mask) -> Mask = _mm256_xor_si256(a, b);
-            only_index(mask: Mask, of: Indices) -> usize =
-                core::mem::transmute::<Indices, [Bits; LANES]>(of)[mask_bits(mask).trailing_zeros() as usize % LANES] as usize;
+            
             permute_pair(a: Vector, b: Vector, from: Indices) -> Vector = {
                 let is_second = index_eq(bits_and(from, index_splat(LANES)), index_splat(LANES));
                 select(is_second, permute(b, from), permute(a, from))
@@ -155,7 +194,6 @@ pub mod f64x8 {
         index_max(a: Indices, b: Indices) -> Indices = _mm512_max_epi64(a, b);
         index_eq(a: Indices, b: Indices) -> Mask = _mm512_cmpeq_epi64_mask(a, b);
         index_lt(a: Indices, b: Indices) -> Mask = _mm512_cmplt_epi64_mask(a, b);
-        only_index(mask: Mask, of: Indices) -> usize = first_index(_mm512_maskz_compress_epi64(mask, of));
     }
 }
 
@@ -194,7 +232,6 @@ pub mod f32x16 {
         index_max(a: Indices, b: Indices) -> Indices = _mm512_max_epi32(a, b);
         index_eq(a: Indices, b: Indices) -> Mask = _mm512_cmpeq_epi32_mask(a, b);
         index_lt(a: Indices, b: Indices) -> Mask = _mm512_cmplt_epi32_mask(a, b);
-        only_index(mask: Mask, of: Indices) -> usize = first_index(_mm512_maskz_compress_epi32(mask, of));
     }
 }
 
@@ -332,8 +369,13 @@ macro_rules! complex_vectors {
                 eq(a: Vector, b: Vector) -> Mask = mask_and(parts::eq(a, b), parts::eq(swapped(a), swapped(b)));
                 lane_numbers() -> Indices = indices(|half| half / 2);
                 largest(a: Vector) -> Vector = largest_among::<2>(a);
-                smallest_where(mask: Mask, of: Indices) -> usize =
-                    parts::smallest_where(mask_and(mask, index_eq(indices(|half| half % 2), index_splat(0))), of);
+                best_lane(sizes: Vector, ranks: Indices) -> Indices = best_among::<2>(sizes, ranks);
+                best_lane_of_pair(a: Vector, a_ranks: Indices, b: Vector, b_ranks: Indices) -> Indices =
+                    best_among_pair::<2>(a, a_ranks, b, b_ranks);
+                index_permute(a: Indices, from: Indices) -> Indices = parts::index_permute(a, halves(from));
+                index_permute_pair(a: Indices, b: Indices, from: Indices) -> Indices = parts::index_permute_pair(a, b, halves(from));
+                store_indices(to: *mut usize, count: usize, a: Indices) -> () = store_lanes(to, count, a, 2, |lane| lane as usize);
+                store_statuses(to: *mut i32, count: usize, a: Indices) -> () = store_lanes(to, count, a, 2, |lane| lane as i32);
                 halves(from: Indices) -> Indices = index_add(index_add(from, from), indices(|half| half % 2));
                 permute(a: Vector, from: Indices) -> Vector = parts::permute(a, halves(from));
                 permute_pair(a: Vector, b: Vector, from: Indices) -> Vector = parts::permute_pair(a, b, halves(from));

@@ -1,0 +1,143 @@
+//! A batch of small matrices, one in each lane of a vector, each with its own pivots.
+
+use super::elimination::Elimination;
+use super::sheet::{RegisterSheet, Sheet};
+use super::substitution::{Kind, Triangle};
+use crate::aspects::update::{Division, UpdateRule};
+use crate::aspects::{Aspect, Event, domain};
+use crate::ir::{Scalar, Shape};
+use crate::spec::Pivot;
+use crate::stage::{Buf, Elem, Idx, Num, Span, in_lanes, transpose, unrolling};
+use std::cell::RefCell;
+
+/// How many groups ahead memory is asked for.
+const AHEAD: usize = 2;
+
+/// As many matrices of a batch as a vector has lanes, or the last few.
+pub struct Group {
+    pub shape: Option<Shape>,
+    /// The first matrix.
+    pub first: Idx,
+    /// The matrices of the batch from that one on.
+    pub remaining: Idx,
+    /// For interleaved storage, the distance between the elements of a matrix.
+    pub interleaved: Option<Idx>,
+}
+
+impl Group {
+    fn lanes(&self) -> usize {
+        self.shape.map_or(1, |shape| shape.lanes)
+    }
+
+    /// One element of each matrix, in an interleaved array.
+    pub fn span(&self, element: usize) -> Span {
+        let at = self.first + self.interleaved.map_or(0.into(), |distance| distance * element);
+        Span { at, shape: self.shape, count: self.shape.map(|_| self.remaining) }
+    }
+
+    /// Where each lane's matrix starts. Lanes past the end repeat the last, and so write its result again.
+    fn starts(&self, array: Buf<Elem>, elements: usize) -> Vec<Buf<Elem>> {
+        let matrix = |lane: usize| {
+            if lane == 0 { self.first } else { self.first + (self.remaining - 1).min(lane) }
+        };
+        (0..self.lanes()).map(|lane| array.from(matrix(lane) * elements).named("start")).collect()
+    }
+
+    fn tile(&self, at: usize, elements: usize) -> Span {
+        Span { at: at.into(), shape: self.shape, count: self.shape.map(|_| (elements - at).into()) }
+    }
+
+    /// Each element of the group's part of an array, across the lanes.
+    pub fn load(&self, array: Buf<Elem>, elements: usize) -> Vec<Num> {
+        if self.interleaved.is_some() {
+            // There are too many streams for the processor to follow them by itself.
+            let load = |element| {
+                let span = self.span(element);
+                span.shape.inspect(|_| array.prefetch(span.at + AHEAD * self.lanes()));
+                span.load(array)
+            };
+            return (0..elements).map(load).collect();
+        }
+        if self.shape.is_some() {
+            let (ahead, per_line) = (
+                array.from((self.first + AHEAD * self.lanes()) * elements),
+                64 / array.scalar().bytes(),
+            );
+            (0..elements * self.lanes()).step_by(per_line).for_each(|at| ahead.prefetch(at));
+        }
+        let starts = self.starts(array, elements);
+        let turned = |at| {
+            let mut square: Vec<Num> =
+                starts.iter().map(|start| self.tile(at, elements).load(*start)).collect();
+            transpose(&mut square);
+            square
+        };
+        (0..elements).step_by(self.lanes()).flat_map(turned).take(elements).collect()
+    }
+
+    /// The reverse of [`Group::load`].
+    pub fn store(&self, array: Buf<Elem>, values: &[Num]) {
+        if self.interleaved.is_some() {
+            return values
+                .iter()
+                .enumerate()
+                .for_each(|(element, value)| self.span(element).store(array, *value));
+        }
+        let starts = self.starts(array, values.len());
+        for (number, chunk) in values.chunks(self.lanes()).enumerate() {
+            let vector = |lane: usize| chunk[lane.min(chunk.len() - 1)].spread(self.shape);
+            let mut square: Vec<Num> = (0..self.lanes()).map(vector).collect();
+            transpose(&mut square);
+            let tile = self.tile(number * self.lanes(), values.len());
+            starts.iter().zip(square).for_each(|(start, vector)| tile.store(*start, vector));
+        }
+    }
+}
+
+/// The factors of a matrix in each lane, with the columns that followed along.
+pub struct Factors {
+    pub sheet: RegisterSheet,
+    pub swaps: Vec<Idx>,
+    pub pivots: Idx,
+    element: Scalar,
+    shape: Option<Shape>,
+}
+
+#[derive(Default)]
+struct Swaps(RefCell<Vec<Idx>>);
+
+impl Aspect for Swaps {
+    fn on_swap(&self, event: &Event) {
+        self.0.borrow_mut().push(event.pivot.row);
+    }
+}
+
+impl Factors {
+    /// Factors these rows, whose leading entries give the pivots.
+    pub fn new(
+        rows: Vec<Vec<Num>>,
+        pivot_columns: usize,
+        pivot: Pivot,
+        (element, shape): (Scalar, Option<Shape>),
+    ) -> Factors {
+        let (sheet, swaps) = (RegisterSheet::new(rows, pivot_columns), Swaps::default());
+        let pivots = in_lanes(shape, || Elimination::of_floats(&sheet, element, pivot, &[&swaps]));
+        Factors { sheet, swaps: swaps.0.into_inner(), pivots, element, shape }
+    }
+
+    /// The solution for a column that followed along. A singular lane gives rubbish, without dividing by zero.
+    pub fn solution(&self, column: usize) -> Vec<Num> {
+        let (order, numbers) = (self.swaps.len(), domain::floats(self.element));
+        let entry = |i: Idx, j: Idx| {
+            let entry = self.sheet.get(i, j);
+            (i.eq(j) & entry.is_zero()).select(entry.like(1), entry)
+        };
+        let upper = Triangle::new(order.into(), Kind { upper: true, unit: false }, entry);
+        let x = |i: Idx| self.sheet.get(i, column.into());
+        let solve = |i| {
+            self.sheet.set(i, column.into(), Division(&*numbers).substitute(&upper, i, &x, None))
+        };
+        in_lanes(self.shape, || unrolling(order, || upper.for_each_unknown(solve)));
+        (0..order).map(|i| x(i.into())).collect()
+    }
+}

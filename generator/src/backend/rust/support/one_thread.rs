@@ -1,0 +1,16 @@
+//! Without `std` there is one thread.
+
+/// How many threads a kernel may use.
+#[inline]
+pub fn threads() -> usize {
+    1
+}
+
+/// Runs the tasks in order.
+///
+/// # Safety
+///
+/// It asks nothing, but stands for a function that does.
+pub unsafe fn share_out<T>(tasks: usize, _: usize, scratch: (*mut T, usize), task: &dyn Fn(usize, *mut T)) {
+    (0..tasks).for_each(|number| task(number, scratch.0));
+}
