@@ -27,6 +27,7 @@
 //! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
 //! | A number type of your own | [`element!`], [`assess`] |
 //! | The instruction set in use | [`isa`], [`limit_isa`] |
+//! | Threads for large matrices and batches | [`set_threads`], [`with_threads`], [`threads`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
 mod calls;
@@ -51,7 +52,7 @@ pub use determinant::Determinant;
 pub use element::{C32, C64, Element, Exact, FieldElement, Float, FractionFree, Number};
 pub use error::{Error, Result};
 pub use gefamily_algebra as algebra;
-pub use kernels::support::{Isa, detected_isa, isa, limit_isa};
+pub use kernels::support::{Isa, detected_isa, isa, limit_isa, set_threads, threads, with_threads};
 pub use lu::Lu;
 pub use modulus::Modulus;
 pub use pivot::Pivot;

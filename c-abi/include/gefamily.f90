@@ -39,6 +39,17 @@ module gefamily
       import :: c_int
     end function
 
+    !> Lets large matrices and batches use this many threads; 0 means one for each core.
+    subroutine gef_set_threads(count) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_size_t
+      integer(c_size_t), value :: count
+    end subroutine
+
+    !> How many threads a kernel may use. It is 1 in kernels that were generated without threads.
+    integer(c_size_t) function gef_threads() bind(c)
+      use, intrinsic :: iso_c_binding, only: c_size_t
+    end function
+
     ! Exact numbers are strings, such as -12, 0.25 or 3/4. A call that succeeds puts a new string in
     ! each entry of each result, which the caller frees. It never frees or changes the string that
     ! was there. A call that fails makes none, but an lu that goes on past a missing pivot does.
@@ -11402,6 +11413,39 @@ module gefamily
       integer(c_size_t), value :: m, n, lda
       integer(c_int64_t), intent(inout) :: a(lda, *)
       integer(c_size_t), intent(out) :: swaps(*), rank, pivot_columns(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, size = 6.
+    !>
+    !> a  A (6 x 6), column after column
+    !> b  B, then X (6 x 1), column after column
+    integer(c_int) function gef_solve6(a, b) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int
+      real(c_double), intent(in) :: a(*)
+      real(c_double), intent(inout) :: b(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged.
+    !>
+    !> It does so for a batch. Each array holds one matrix's part after another's. A matrix that
+    !> fails spoils no other. The result is the first status that is not success, if there is one.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, size = 6, batch = contiguous.
+    !>
+    !> count   the number of matrices
+    !> a       for each matrix: A (6 x 6), column after column
+    !> b       for each matrix: B, then X (6 x 1), column after column
+    !> status  for each matrix: its own status
+    integer(c_int) function gef_solve6_batch(count, a, b, status) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int32_t, c_size_t
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: a(*)
+      real(c_double), intent(inout) :: b(*)
+      integer(c_int32_t), intent(out) :: status(*)
     end function
 
     !> The determinant of A.

@@ -57,6 +57,12 @@ int gef_abi_version(void);
 /** What any result code means. The text is static: do not free it. */
 const char *gef_status_text(int status);
 
+/** Lets large matrices and batches use this many threads; 0 means one for each core. */
+void gef_set_threads(size_t count);
+
+/** How many threads a kernel may use. It is 1 in kernels that were generated without threads. */
+size_t gef_threads(void);
+
 /*
  * Exact numbers are strings, such as -12, 0.25 or 3/4. A call that succeeds puts a new string in
  * each entry of each result, which the caller frees. It never frees or changes the string that was
@@ -7046,6 +7052,33 @@ int gef_lu_with_log_det_in(size_t n, double *a, size_t lda, size_t *swaps, doubl
  */
 int gef_echelon_mod65521(size_t m, size_t n, uint64_t *a, size_t lda, size_t *swaps, size_t *rank,
     size_t *pivot_columns);
+
+/**
+ * Solves A X = B. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * size = 6.
+ *
+ * a  A (6 x 6), column after column
+ * b  B, then X (6 x 1), column after column
+ */
+int gef_solve6(const double *a, double *b);
+
+/**
+ * Solves A X = B. On failure B is unchanged.
+ *
+ * It does so for a batch. Each array holds one matrix's part after another's. A matrix that fails
+ * spoils no other. The result is the first status that is not success, if there is one.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * size = 6, batch = contiguous.
+ *
+ * count   the number of matrices
+ * a       for each matrix: A (6 x 6), column after column
+ * b       for each matrix: B, then X (6 x 1), column after column
+ * status  for each matrix: its own status
+ */
+int gef_solve6_batch(size_t count, const double *a, double *b, int32_t *status);
 
 /**
  * The determinant of A.

@@ -27,6 +27,9 @@ pub struct Arguments {
     /// Print the answer as one JSON object
     #[arg(long, global = true)]
     pub json: bool,
+    /// Threads for large float matrices; 0 means one for each core [default: GEFAMILY_THREADS, or 1]
+    #[arg(long, global = true, value_name = "N")]
+    pub threads: Option<usize>,
 }
 
 #[derive(Subcommand)]

@@ -25,7 +25,10 @@ fn main() -> ExitCode {
     run(Arguments::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn run(Arguments { command, json }: Arguments) -> Result<(), Failure> {
+fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
+    if let Some(count) = threads {
+        gefamily::set_threads(count);
+    }
     let answer = match command {
         Command::Compute(computation) => return job::run(&computation, json),
         Command::Check(manifest) => kernels::check(&manifest.path),

@@ -32,6 +32,12 @@ fn the_fortran_example_solves_its_system() {
 }
 
 #[test]
+fn the_fortran_batch_reports_its_one_singular_system() {
+    let expected = "singular: 3\nx = 1.000 2.000 3.000 4.000 5.000 6.000\n";
+    assert_eq!(output_of("examples/batch.f90", "a"), expected);
+}
+
+#[test]
 fn c_gets_answers_statuses_and_blame() {
     assert_eq!(output_of("tests/abi/programs/calls.c", "a"), "0 failures\n");
 }

@@ -25,7 +25,8 @@ fn a_member_that_is_off_leaves_no_symbol() {
     let library = Library::build(&mut small_build(&scratch("small"), manifest));
     let expected = "gef_abi_version gef_det_i64_row gef_inverse_i64_row gef_lu_i64_row \
                     gef_lu_solve_i64_row gef_mine gef_nullspace_i64_row gef_particular_i64_row \
-                    gef_rank_i64_row gef_rref_i64_row gef_solve_i64_row gef_status_text";
+                    gef_rank_i64_row gef_rref_i64_row gef_set_threads gef_solve_i64_row \
+                    gef_status_text gef_threads";
     assert_eq!(Vec::from_iter(library.symbols("so")).join(" "), expected);
 
     let symbols = library.symbols("a");

@@ -5,6 +5,18 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 #[test]
+fn threads_do_not_change_an_answer() {
+    let entry = |i: usize, j: usize| format!("{:.4}", ((i * i * j + j * j) as f64).sin());
+    let row = |i| (1..=400).map(|j| entry(i, j)).collect::<Vec<_>>().join(" ") + "\n";
+    let matrix: String = (1..=400).map(row).collect();
+    let alone = run("det -", &matrix);
+    for arguments in ["det - --threads 3", "--threads 0 det -"] {
+        assert_eq!(run(arguments, &matrix).answer(), alone.answer());
+    }
+    run("det - --threads many", "1").assert_fails(2, "--threads");
+}
+
+#[test]
 fn determinants_in_every_machine_domain() {
     let domains = ["f32", "f64", "c32", "c64", "i64", "mod:7"];
     for (domain, det) in domains.into_iter().zip(["-30", "-30", "-30+0i", "-30+0i", "-30", "5"]) {

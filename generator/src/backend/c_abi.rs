@@ -26,9 +26,11 @@ entry of each result, which the caller frees. It never frees or changes the stri
 call that fails makes none, but an lu that goes on past a missing pivot does.";
 
 /// The functions that are not kernels, without `gef_`.
-pub(crate) const OWN_NAMES: [&str; 7] = [
+pub(crate) const OWN_NAMES: [&str; 9] = [
     "abi_version",
     "status_text",
+    "set_threads",
+    "threads",
     "free_string",
     "free_strings",
     "copy_string",
@@ -38,6 +40,12 @@ pub(crate) const OWN_NAMES: [&str; 7] = [
 
 pub(super) const ABI_VERSION_DOC: &str =
     "The ABI version of the library. It must equal GEFAMILY_ABI_VERSION.";
+
+pub(super) const SET_THREADS_DOC: &str =
+    "Lets large matrices and batches use this many threads; 0 means one for each core.";
+
+pub(super) const THREADS_DOC: &str =
+    "How many threads a kernel may use. It is 1 in kernels that were generated without threads.";
 
 /// The columns that generated declarations keep within, where they can.
 pub(super) const WIDTH: usize = 100;

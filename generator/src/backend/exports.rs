@@ -40,6 +40,16 @@ pub fn of_library(library: &Library) -> String {
         pub extern "C" fn gef_abi_version() -> ::core::ffi::c_int {
             #version
         }
+        /// Sets the number of threads for the whole process; 0 means one for each core.
+        #[unsafe(no_mangle)]
+        pub extern "C" fn gef_set_threads(count: usize) {
+            kernels::support::set_threads(count);
+        }
+        /// How many threads a kernel may use.
+        #[unsafe(no_mangle)]
+        pub extern "C" fn gef_threads() -> usize {
+            kernels::support::threads()
+        }
         #status_text
         #(#functions)*
     };

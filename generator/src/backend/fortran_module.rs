@@ -1,6 +1,9 @@
 //! The Fortran 2008 module that declares the C functions through `iso_c_binding`.
 
-use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, Library, STRING_CONVENTIONS};
+use super::c_abi::{
+    self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, Library, SET_THREADS_DOC, STRING_CONVENTIONS,
+    THREADS_DOC,
+};
 use crate::ir::{Scalar, Status};
 use crate::spec::{Access, Param, Passing, Signature, Spec};
 use std::collections::BTreeSet;
@@ -105,6 +108,17 @@ pub fn of_library(library: &Library) -> String {
     !> {ABI_VERSION_DOC}
     integer(c_int) function gef_abi_version() bind(c)
       import :: c_int
+    end function
+
+    !> {SET_THREADS_DOC}
+    subroutine gef_set_threads(count) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_size_t
+      integer(c_size_t), value :: count
+    end subroutine
+
+    !> {THREADS_DOC}
+    integer(c_size_t) function gef_threads() bind(c)
+      use, intrinsic :: iso_c_binding, only: c_size_t
     end function
 {functions}  end interface
 

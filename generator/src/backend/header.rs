@@ -1,6 +1,9 @@
 //! The C header, which also serves C++.
 
-use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, Library, STRING_CONVENTIONS};
+use super::c_abi::{
+    self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, Library, SET_THREADS_DOC, STRING_CONVENTIONS,
+    THREADS_DOC,
+};
 use crate::ir::{Scalar, Status};
 use crate::spec::{Access, Param, Passing, Signature, Spec};
 
@@ -90,6 +93,12 @@ int gef_abi_version(void);
 
 /** What any result code means. The text is static: do not free it. */
 const char *gef_status_text(int status);
+
+/** {SET_THREADS_DOC} */
+void gef_set_threads(size_t count);
+
+/** {THREADS_DOC} */
+size_t gef_threads(void);
 {functions}
 #ifdef __cplusplus
 }}

@@ -94,6 +94,8 @@ static void statuses(void) {
     EXPECT(gef_abi_version() == GEFAMILY_ABI_VERSION);
     EXPECT(strcmp(gef_status_text(GEF_SINGULAR), "the matrix is singular") == 0);
     EXPECT(strcmp(gef_status_text(-4), "argument 4 is invalid") == 0);
+    gef_set_threads(3);
+    EXPECT(gef_threads() == 3);
     EXPECT(strcmp(gef_status_text(1000), "unknown status") == 0);
 }
 

@@ -61,6 +61,15 @@ int gef_abi_version(void) {{
     return GEFAMILY_ABI_VERSION;
 }}
 
+/* These kernels stay on the calling thread. */
+void gef_set_threads(size_t count) {{
+    (void)count;
+}}
+
+size_t gef_threads(void) {{
+    return 1;
+}}
+
 const char *gef_status_text(int status) {{
     static const char *const texts[] = {{
 {texts}    }};

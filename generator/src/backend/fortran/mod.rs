@@ -57,7 +57,7 @@ pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
   implicit none
   private
 
-  public :: GEFAMILY_ABI_VERSION, gef_abi_version, gef_status_text
+  public :: GEFAMILY_ABI_VERSION, gef_abi_version, gef_status_text, gef_set_threads, gef_threads
 {public}
   integer(c_int), parameter :: GEFAMILY_ABI_VERSION = {ABI_VERSION}
 
@@ -121,6 +121,18 @@ fn about_the_library(kernels: &Kernels) -> (String, String) {
   !> {ABI_VERSION_DOC}
   integer(c_int) function gef_abi_version() bind(c, name=\"gef_abi_version\")
     gef_abi_version = GEFAMILY_ABI_VERSION
+  end function
+
+  !> Accepts a number of threads. These kernels stay on the calling one.
+  subroutine gef_set_threads(count) bind(c, name=\"gef_set_threads\")
+    integer(c_size_t), value :: count
+
+    if (count > 1) continue
+  end subroutine
+
+  !> How many threads a kernel may use.
+  integer(c_size_t) function gef_threads() bind(c, name=\"gef_threads\")
+    gef_threads = 1
   end function
 
   !> What any result code means.

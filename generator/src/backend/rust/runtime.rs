@@ -47,7 +47,7 @@ pub fn module(program: &Program, options: &Options) -> String {
         threads = if options.std {
             "pub use threads::{set_threads, threads, with_threads};\n"
         } else {
-            ""
+            "pub use one_thread::{set_threads, threads};\n"
         },
         cap = if options.std { CAP_FROM_ENVIRONMENT } else { NO_CAP },
         internal = indented(&internal),

@@ -3,7 +3,7 @@
 use super::safe_support::{assessed_type, error_type, length_checks, pivots_type};
 use super::types;
 use crate::ir::Scalar;
-use crate::spec::{Access, Extent, Param, Passing, Signature};
+use crate::spec::{Access, Batch, Extent, Param, Passing, Signature, Spec};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -11,29 +11,34 @@ use quote::{format_ident, quote};
 const MANY_ARGUMENTS: usize = 7;
 
 /// The safe functions and their error type, to stand beside `raw`, `status` and `support`.
-pub fn wrappers(signatures: &[Signature]) -> TokenStream {
-    let (error, lengths) = (error_type(signatures), length_checks(signatures));
+pub fn wrappers(specs: &[Spec]) -> TokenStream {
+    let signatures = &specs.iter().flat_map(Spec::signatures).collect::<Vec<_>>();
+    let (error, lengths) = (error_type(signatures), length_checks(specs));
     let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
-    let assessed = signatures.iter().find_map(foreign_element).map(|_| assessed_type());
-    let functions = signatures.iter().map(wrapper);
+    let assessed = specs.iter().find_map(assessed_element).map(|_| assessed_type());
+    let functions = specs
+        .iter()
+        .flat_map(|spec| spec.signatures().into_iter().map(move |each| wrapper(spec, &each)));
     quote! { #error #completion #assessed #(#functions)* #lengths }
 }
 
-/// The type of entry, if it is one whose zero test may be probabilistic.
-fn foreign_element(signature: &Signature) -> Option<Scalar> {
-    let mut scalars = signature.params.iter().map(|param| param.scalar);
-    scalars.find(|scalar| matches!(scalar, Scalar::Exact(exact) if exact.is_foreign))
+/// The type of entry, if it is one whose zero test may be probabilistic. A batch has its
+/// statuses to say so.
+fn assessed_element(spec: &Spec) -> Option<Scalar> {
+    let element = spec.domain.element();
+    let is_foreign = matches!(element, Scalar::Exact(exact) if exact.is_foreign);
+    (is_foreign && spec.batch == Batch::None).then_some(element)
 }
 
 /// The pieces of one wrapper, which each parameter adds to.
 #[derive(Default)]
-struct Wrapper {
+pub(super) struct Wrapper {
     docs: Vec<String>,
     parameters: Vec<TokenStream>,
     /// Checks and bindings before the call.
-    before: TokenStream,
-    arguments: Vec<TokenStream>,
-    after: TokenStream,
+    pub before: TokenStream,
+    pub arguments: Vec<TokenStream>,
+    pub after: TokenStream,
     results: Vec<Returned>,
 }
 
@@ -43,7 +48,7 @@ struct Returned {
     doc: String,
 }
 
-fn wrapper(signature: &Signature) -> TokenStream {
+fn wrapper(spec: &Spec, signature: &Signature) -> TokenStream {
     let mut wrapper = Wrapper::default();
     let names = signature.params.iter().map(|param| param.name);
     let check = if signature.completes_when_singular {
@@ -53,11 +58,26 @@ fn wrapper(signature: &Signature) -> TokenStream {
             doc: "whether every step found a pivot".into(),
         });
         quote! { let pivots = Pivots::check(code, &[#(#names),*])?; }
+    } else if spec.batch != Batch::None {
+        wrapper.results.push(Returned {
+            name: ident("failures"),
+            kind: quote!(usize),
+            doc: "how many statuses are not `status::OK`, in place of the first of them".into(),
+        });
+        quote! {
+            Error::check(code.min(status::OK), &[#(#names),*])?;
+            let failures = match code {
+                status::OK => 0,
+                _ => status.iter().filter(|own| **own != status::OK).count(),
+            };
+        }
     } else {
         quote! { Error::check(code, &[#(#names),*])?; }
     };
     for param in &signature.params {
-        wrapper.add(param, signature);
+        if !wrapper.add_sized(param, spec) {
+            wrapper.add(param, signature);
+        }
     }
 
     let Wrapper { docs, parameters, before, arguments, after, results } = wrapper;
@@ -70,7 +90,7 @@ fn wrapper(signature: &Signature) -> TokenStream {
     });
     let kinds = tuple(results.iter().map(|result| result.kind.clone()).collect());
     let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
-    let (kinds, values, check) = match foreign_element(signature).map(scalar_type) {
+    let (kinds, values, check) = match assessed_element(spec).map(scalar_type) {
         None => (kinds, values, check),
         Some(element) => (
             quote!(Assessed<#kinds>),
@@ -129,10 +149,6 @@ impl Wrapper {
                 self.arguments.push(quote!(&raw mut #name));
                 self.results.push(Returned { name, kind: scalar, doc: param.doc.clone() });
             }
-            Passing::Array(access, Extent::Fixed(count)) => {
-                let count = Literal::usize_unsuffixed(*count);
-                self.borrow(param, *access, quote!([#scalar; #count]));
-            }
             Passing::Array(access, Extent::Words(bytes)) => {
                 // Measured first, since a later use of the slice would invalidate its pointer.
                 let bytes = ident(bytes);
@@ -158,7 +174,7 @@ impl Wrapper {
         }
     }
 
-    fn take(&mut self, param: &Param, kind: TokenStream, argument: TokenStream) {
+    pub(super) fn take(&mut self, param: &Param, kind: TokenStream, argument: TokenStream) {
         let name = ident(param.name);
         self.docs.push(format!("- `{name}`: {}", param.doc));
         self.parameters.push(quote!(#name: #kind));
@@ -227,7 +243,7 @@ fn measures_workspace(param: &Param, signature: &Signature) -> bool {
 }
 
 /// An extent as a `usize`. It saturates, and no slice is that long.
-fn extent(count: &Extent) -> TokenStream {
+pub(super) fn extent(count: &Extent) -> TokenStream {
     let call = |function: TokenStream, a: &Extent, b: &Extent| {
         let (a, b) = (extent(a), extent(b));
         quote!(#function(#a, #b))
@@ -254,7 +270,7 @@ fn extent(count: &Extent) -> TokenStream {
     }
 }
 
-fn ident(name: &str) -> Ident {
+pub(super) fn ident(name: &str) -> Ident {
     format_ident!("{name}")
 }
 
@@ -266,7 +282,7 @@ fn tuple(items: Vec<TokenStream>) -> TokenStream {
     }
 }
 
-fn scalar_type(scalar: Scalar) -> TokenStream {
+pub(super) fn scalar_type(scalar: Scalar) -> TokenStream {
     let name = types::scalar(scalar);
     if scalar.is_complex() { quote!(support::#name) } else { name }
 }

@@ -1,7 +1,7 @@
 //! The types and checks that the safe functions share. Only those in use are emitted.
 
 use crate::ir::Status;
-use crate::spec::{Extent, Passing, Signature};
+use crate::spec::{Batch, Extent, Passing, Signature, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -34,7 +34,7 @@ pub(super) fn error_type(signatures: &[Signature]) -> TokenStream {
             #(#[doc = #docs] #variants,)*
             /// The kernel refused the argument of this name.
             Argument(&'static str),
-            /// A slice is too short, or one of its rows has the wrong length.
+            /// A slice is too short, or a row or a part of a batch has the wrong length.
             Length {
                 /// The name of the argument.
                 argument: &'static str,
@@ -101,7 +101,9 @@ pub(super) fn assessed_type() -> TokenStream {
 }
 
 /// The private module `lengths`.
-pub(super) fn length_checks(signatures: &[Signature]) -> Option<TokenStream> {
+pub(super) fn length_checks(specs: &[Spec]) -> Option<TokenStream> {
+    let of_any_size = specs.iter().filter(|spec| spec.size.is_none());
+    let signatures: Vec<_> = of_any_size.flat_map(Spec::signatures).collect();
     let any = |test: fn(&Passing) -> bool| {
         signatures.iter().flat_map(|signature| &signature.params).any(|param| test(&param.passing))
     };
@@ -109,19 +111,26 @@ pub(super) fn length_checks(signatures: &[Signature]) -> Option<TokenStream> {
     let triangle = any(|passing| matches!(passing, Passing::Array(_, Extent::BelowDiagonal(..))))
         .then(below_diagonal);
     let table = any(|passing| matches!(passing, Passing::Rows { .. })).then(row_table);
-    any(is_checked).then(|| {
+    let at_least = any(is_checked).then(|| comparison(quote!(at_least), quote!(>=)));
+    let has_batches = specs.iter().any(|spec| spec.batch != Batch::None);
+    let exactly = has_batches.then(|| comparison(quote!(exactly), quote!(==)));
+    (at_least.is_some() || has_batches).then(|| {
         quote! {
             mod lengths {
                 use super::Error;
 
-                pub fn at_least(argument: &'static str, found: usize, needed: usize) -> Result<(), Error> {
-                    if found < needed { Err(Error::Length { argument, needed, found }) } else { Ok(()) }
-                }
-
-                #span #triangle #table
+                #at_least #exactly #span #triangle #table
             }
         }
     })
+}
+
+fn comparison(name: TokenStream, suffices: TokenStream) -> TokenStream {
+    quote! {
+        pub fn #name(argument: &'static str, found: usize, needed: usize) -> Result<(), Error> {
+            if found #suffices needed { Ok(()) } else { Err(Error::Length { argument, needed, found }) }
+        }
+    }
 }
 
 fn is_checked(passing: &Passing) -> bool {

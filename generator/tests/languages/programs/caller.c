@@ -10,6 +10,8 @@ int main(void) {
     assert(gef_abi_version() == GEFAMILY_ABI_VERSION);
     assert(strcmp(gef_status_text(GEF_SINGULAR), "the matrix is singular") == 0);
     assert(strcmp(gef_status_text(-3), "argument 3 is invalid") == 0);
+    gef_set_threads(4);
+    assert(gef_threads() >= 1);
     assert(strcmp(gef_status_text(99), "unknown status") == 0);
 
     assert(gef_solve_f64_col(2, 1, a, 2, b, 2) == GEF_OK && b[0] == 1 && b[1] == 1);

@@ -6,6 +6,9 @@ pub fn threads() -> usize {
     1
 }
 
+/// Accepts a number of threads, and stays on one.
+pub fn set_threads(_: usize) {}
+
 /// Runs the tasks in order.
 ///
 /// # Safety
