@@ -86,8 +86,8 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
     let (register_bytes, tile_lines, tile_vectors) = match (isa, element.is_complex()) {
         (Isa::Avx512, false) => (64, 8, 3),
         (Isa::Avx512, true) => (64, 8, 2),
-        (Isa::Avx2, false) => (32, 4, 3),
-        (Isa::Avx2, true) => (32, 4, 2),
+        // Twelve sums would need all sixteen registers, and the compiler then spills.
+        (Isa::Avx2, _) => (32, 4, 2),
         (Isa::Portable, false) => (element.bytes(), 4, 4),
         (Isa::Portable, true) => (element.bytes(), 2, 2),
     };
@@ -99,10 +99,15 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
         tile_lines,
         tile_vectors,
         leaf: if isa == Isa::Portable { 4 } else { lanes.max(8) },
-        recursion_floor: 48,
-        single_panel: 192,
-        panels: vec![(96, 1024), (192, usize::MAX)],
-        block_tiles: 3072 / (tile_vectors * register_bytes),
+        recursion_floor: 32,
+        // About what fits a second-level cache of 1 MiB.
+        single_panel: match element.bytes() {
+            4 => 448,
+            8 => 320,
+            _ => 224,
+        },
+        panels: vec![(64, 512), (128, 1536), (256, usize::MAX)],
+        block_tiles: 2304 / (tile_vectors * register_bytes),
         many_sides: 4,
         in_registers: [lanes, 2 * lanes]
             .into_iter()

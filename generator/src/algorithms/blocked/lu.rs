@@ -198,10 +198,10 @@ impl Lu<'_> {
     /// Applies the panel at `k` to every column right of it, and factors the next.
     fn update_right_of(&self, k: Idx, scratch: Buf<Elem>) {
         let (tuning, next) = (self.tuning, (k + self.width).named("next"));
-        let later = self.n.min(next + self.width).named("later");
         let threads = tuning.threads(self.m.min(self.n) - k);
+        let later = threads.eq(1).select(self.n, self.n.min(next + self.width)).named("later");
         // A few groups for each thread even out their ends. More would pack L again and again.
-        let groups = threads.eq(1).select(1, threads * 3);
+        let groups = threads * 3;
         let group = ((self.n - later) / groups + 1).round_up(tuning.tile_width()).named("group");
         let tasks = (self.n - later + group - 1) / group + 1;
         let plan = Plan::new(tuning, self.width);

@@ -20,6 +20,8 @@ pub struct Operands {
     pub spread: Idx,
     /// Whether `S` is the right factor of each product. Fused complex products round by their order.
     pub s_is_right: bool,
+    /// Whether `S` and `C` are far from the processor, so that their next parts are asked for early.
+    pub is_far: bool,
 }
 
 /// Takes `S V` from the first `lines` by `width` of `C`, both rounded up.
@@ -31,13 +33,18 @@ pub fn subtract_product(
 ) {
     let Operands { depth, s, v, spread, .. } = operands;
     let s_is_right = operands.s_is_right && tuning.element.is_complex();
+    let is_far = operands.is_far && tuning.lanes > 1;
     routine!(
-        if s_is_right { "multiply_mirrored" } else { "multiply" },
+        format!(
+            "multiply{}{}",
+            if is_far { "_far" } else { "" },
+            if s_is_right { "_mirrored" } else { "" }
+        ),
         "The micro-kernel: C loses S V, one tile of registers at a time.",
         |lines, width, depth, s, v, spread, c| {
             for_steps("i", 0, lines, tuning.tile_lines, |i| {
                 let operands =
-                    Operands { depth, s: s.from(i, 0), v: v.clone(), spread, s_is_right };
+                    Operands { depth, s: s.from(i, 0), v: v.clone(), spread, s_is_right, is_far };
                 across(tuning, (width, false), &operands, &c.from(i, 0), &|_| {});
             });
         }
@@ -64,7 +71,14 @@ pub fn solve_triangle(
                 let i = if kind.upper { order - done - lines } else { done };
                 let solved = if kind.upper { i + lines } else { 0.into() };
                 let (s, v) = (t.from(i, solved), x.from(solved, 0));
-                let operands = Operands { depth: done, s, v, spread: 1.into(), s_is_right: false };
+                let operands = Operands {
+                    depth: done,
+                    s,
+                    v,
+                    spread: 1.into(),
+                    s_is_right: false,
+                    is_far: false,
+                };
                 across(
                     tuning,
                     (width, kind != Kind::UNIT_LOWER),
@@ -114,13 +128,8 @@ fn tile(
     };
     let load_line = |line| spans(x).map(|span| Cell::new("sum", span.load(c.line(line)))).collect();
     let tile: Tile = (0..tuning.tile_lines).map(load_line).collect();
-    if vectors == tuning.tile_vectors && shape.is_some() {
-        let per_cache_line = (64 / tuning.element.bytes()).max(tuning.lanes);
-        for line in 0..tuning.tile_lines {
-            for ahead in (tuning.tile_width()..2 * tuning.tile_width()).step_by(per_cache_line) {
-                c.line(line).prefetch(x + ahead);
-            }
-        }
+    if operands.is_far && vectors == tuning.tile_vectors {
+        prefetch(tuning, x, &operands.s, c);
     }
     for_range("k", 0, operands.depth, |k| {
         let row = operands.v.line(k);
@@ -138,6 +147,19 @@ fn tile(
     finish(&tile);
     for (line, sums) in tile.iter().enumerate() {
         spans(x).zip(sums).for_each(|(span, sum)| span.store(c.line(line), sum.get()));
+    }
+}
+
+/// Asks for the next tile of `C`, and for a share of the next lines of `S`, which is about as
+/// deep as a block is wide.
+fn prefetch(tuning: &Tuning, x: Idx, s: &View, c: &View) {
+    let (width, per_cache_line) = (tuning.tile_width(), 64 / tuning.element.bytes());
+    for line in 0..tuning.tile_lines {
+        (width..2 * width)
+            .step_by(per_cache_line)
+            .for_each(|ahead| c.line(line).prefetch(x + ahead));
+        let next = s.line(line + tuning.tile_lines);
+        (0..width).step_by(per_cache_line).for_each(|ahead| next.prefetch(x + ahead));
     }
 }
 

@@ -4,7 +4,7 @@ use super::copy::{clear, copy, pack};
 use super::micro_kernel::{Operands, subtract_product};
 use super::workspace::Parts;
 use crate::aspects::layout::View;
-use crate::stage::{Idx, for_steps, routine, when};
+use crate::stage::{Idx, Span, Val, for_range, for_steps, if_else, routine, when};
 use crate::tuning::Tuning;
 
 /// Takes the product of `a` (`rows` by `depth`) and `b` (`depth` by `columns`) from `c`.
@@ -21,7 +21,7 @@ pub fn subtract(
     let Parts { block, strip, edge, .. } = parts;
     routine!(
         if s_is_right && tuning.element.is_complex() { "update_mirrored" } else { "update" },
-        "C loses S V. A block of V is packed for the second-level cache, then each strip of S for the first.",
+        "C loses S V. A block of V is packed for the second-level cache, and strips of S pass over it.",
         |lines, length, depth, s, v, c, block, strip, edge| {
             let (tile_width, tile_lines) = (tuning.tile_width(), tuning.tile_lines);
             let padded_depth = depth.round_up(tuning.lanes).named("padded_depth");
@@ -30,25 +30,35 @@ pub fn subtract(
             for_steps("start", 0, length, tuning.block_width(), |start| {
                 let width = (length - start).min(tuning.block_width()).named("width");
                 let tile_of_v = |x: Idx| View::rows(block.from(x * padded_depth), tile_width);
-                for_steps("x", 0, width, tile_width, |x| {
-                    pack(
-                        tuning,
-                        (depth, (width - x).min(tile_width)),
-                        &v.from(0, start + x),
-                        &tile_of_v(x),
-                    );
-                });
+                pack_tiles(tuning, (depth, width), &v.from(0, start), &tile_of_v);
                 for_steps("i", 0, lines, tile_lines, |i| {
                     let height = (lines - i).min(tile_lines).named("height");
                     let missing = Idx::from(tile_lines) - height;
-                    clear(tuning, missing, padded_depth, &strip.from(height, 0));
-                    let pack_strip =
-                        if tile_lines < tuning.lanes && s.by_columns() { copy } else { pack };
-                    pack_strip(tuning, (height, depth), &s.from(i, 0), &strip);
+                    // Whole lines that are evenly spaced are read where they are.
+                    let in_place = s.stride().is_some() && !s.by_columns();
+                    when(Val::from(!in_place) | missing.gt(0), || {
+                        clear(tuning, missing, padded_depth, &strip.from(height, 0));
+                        let pack_strip =
+                            if tile_lines < tuning.lanes && s.by_columns() { copy } else { pack };
+                        pack_strip(tuning, (height, depth), &s.from(i, 0), &strip);
+                    });
                     let multiply = |x: Idx, width: Idx, c: &View| {
-                        let (s, v) = (strip.clone(), tile_of_v(x));
-                        let operands = Operands { depth, s, v, spread: padded_depth, s_is_right };
-                        subtract_product(tuning, (height, width), &operands, c);
+                        let multiply = |s: View| {
+                            let operands = Operands {
+                                depth,
+                                s,
+                                v: tile_of_v(x),
+                                spread: padded_depth,
+                                s_is_right,
+                                is_far: true,
+                            };
+                            subtract_product(tuning, (height, width), &operands, c);
+                        };
+                        if_else(
+                            Val::from(in_place) & missing.eq(0),
+                            || multiply(s.from(i, 0)),
+                            || multiply(strip.clone()),
+                        );
                     };
                     let direct = match c.stride() {
                         Some(_) => {
@@ -71,4 +81,28 @@ pub fn subtract(
             });
         }
     )
+}
+
+/// Packs a block tile after tile, reading it along its lines.
+fn pack_tiles(tuning: &Tuning, (depth, width): (Idx, Idx), v: &View, tile: &dyn Fn(Idx) -> View) {
+    let (tile_width, shape) = (tuning.tile_width(), tuning.shape());
+    let whole = if v.by_columns() { 0.into() } else { width.round_down(tile_width).named("whole") };
+    if !v.by_columns() {
+        for_range("k", 0, depth, |k| {
+            let line = v.line(k);
+            for_steps("x", 0, whole, tile_width, |x| {
+                for offset in (0..tile_width).step_by(tuning.lanes) {
+                    // The next line is too far away for the processor to guess.
+                    v.stride()
+                        .filter(|_| shape.is_some())
+                        .inspect(|stride| line.prefetch(*stride * 2 + x + offset));
+                    Span::whole(offset, shape)
+                        .store(tile(x).line(k), Span::whole(x + offset, shape).load(line));
+                }
+            });
+        });
+    }
+    for_steps("x", whole, width, tile_width, |x| {
+        pack(tuning, (depth, (width - x).min(tile_width)), &v.from(0, x), &tile(x));
+    });
 }

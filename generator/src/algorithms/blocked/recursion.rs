@@ -49,7 +49,14 @@ fn solve_right(tuning: &Tuning, panel: &Panel, start: Idx, (top, bottom): (Idx, 
 /// Updates the columns `middle..end`, from the diagonal down, by the columns `start..middle`.
 fn update_below(tuning: &Tuning, panel: &Panel, start: Idx, middle: Idx, end: Idx) {
     let (s, v) = (panel.w.from(middle, start), panel.w.from(start, middle));
-    let operands = Operands { depth: middle - start, s, v, spread: 1.into(), s_is_right: false };
+    let operands = Operands {
+        depth: middle - start,
+        s,
+        v,
+        spread: 1.into(),
+        s_is_right: false,
+        is_far: false,
+    };
     subtract_product(
         tuning,
         (panel.rows - middle, end - middle),

@@ -3,7 +3,9 @@
 use super::{Entry, Formula, Sheet, Step};
 use crate::aspects::layout::View;
 use crate::ir::{Scalar, Shape};
-use crate::stage::{Cell, Elem, Idx, Index, Num, Span, for_range, for_spans, leave, when};
+use crate::stage::{
+    Bool, Buf, Cell, Elem, Idx, Index, Num, Span, Val, for_range, for_spans, leave, when,
+};
 
 pub struct MemorySheet {
     view: View,
@@ -62,24 +64,40 @@ impl MemorySheet {
         let (lines, length) = self.view.orient(self.rows, self.pivot_columns);
         for_range("line", 0, lines, |line| {
             let entries = self.view.line(line);
-            self.along(Some(lookout), line, 0.into(), length, &|span| span.load(entries));
+            self.along(Some(lookout), (line, entries), (0.into(), length), None);
         });
         lookout
     }
 
-    /// Visits part of a line, and shows the lookout the values that `body` returns.
+    /// Passes over part of a line, changing its entries if asked, and shows the lookout the result.
     fn along(
         &self,
         lookout: Option<Lookout>,
-        line: Idx,
-        start: Idx,
-        end: Idx,
-        body: &dyn Fn(Span) -> Num,
+        (line, entries): (Idx, Buf<Elem>),
+        (start, end): (Idx, Idx),
+        change: Option<&dyn Fn(Span, Num) -> Num>,
     ) {
         let sizes = lookout.map(|_| Cell::new("line_best", self.no_size()));
-        for_spans(self.shape, self.view.orient("i", "j").1, start, end, |span| {
-            let value = body(span);
-            sizes.inspect(|sizes| sizes.update(|best| best.max(value.size())));
+        let visit = |span: Span, is_inside: Val<Bool>| {
+            let old = span.load(entries);
+            let new = change.map_or(old, |change| change(span, old));
+            change.inspect(|_| span.store(entries, is_inside.select(new, old)));
+            sizes.inspect(|sizes| {
+                sizes.update(|best| best.max(is_inside.select(new.size(), best.like(0))))
+            });
+        };
+        // Vectors start at multiples of their length, so that aligned lines get aligned accesses.
+        let lanes = self.shape.map_or(1, |shape| shape.lanes);
+        let whole = if lanes == 1 { start } else { start.round_up(lanes).min(end) };
+        when(start.lt(whole), || {
+            let at = start.round_down(lanes);
+            visit(
+                Span { at, shape: self.shape, count: Some(end - at) },
+                Idx::lane_numbers(self.shape).ge(start - at),
+            );
+        });
+        for_spans(self.shape, self.view.orient("i", "j").1, whole, end, |span| {
+            visit(span, true.into())
         });
         if let (Some(lookout), Some(sizes)) = (lookout, sizes) {
             lookout.note(line, sizes.get());
@@ -109,11 +127,8 @@ impl MemorySheet {
             });
             let left = left.spread(self.shape).named("multiplier");
             for (lookout, start, end) in self.right_of(at) {
-                self.along(lookout, i, start, end, &|span| {
-                    let entry = (formula.entry)(span.load(row), left, span.load(above));
-                    span.store(row, entry);
-                    entry
-                });
+                let change = |span: Span, old| (formula.entry)(old, left, span.load(above));
+                self.along(lookout, (i, row), (start, end), Some(&change));
             }
         });
     }
@@ -129,11 +144,8 @@ impl MemorySheet {
             for_range("j", start, end, |j| {
                 let column = self.view.line(j);
                 let above = column.get(at.row).spread(self.shape).named("above");
-                self.along(lookout, j, at.row + 1, self.rows, &|span| {
-                    let entry = (formula.entry)(span.load(column), span.load(left), above);
-                    span.store(column, entry);
-                    entry
-                });
+                let change = |span: Span, old| (formula.entry)(old, span.load(left), above);
+                self.along(lookout, (j, column), (at.row + 1, self.rows), Some(&change));
             });
         }
     }

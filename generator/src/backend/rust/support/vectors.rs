@@ -5,8 +5,6 @@
 //! Sizes are compared as integers, which puts NaN above every number.
 
 /// Defines a macro, which defines a function for each of its lines. `$d` is a dollar sign.
-///
-/// The C calling convention passes vectors in registers, which halves the time to compile a kernel.
 macro_rules! with_features {
     ($d:tt $definer:ident $features:literal) => {
         macro_rules! $definer {
@@ -14,9 +12,8 @@ macro_rules! with_features {
                 #[inline]
                 $d(#[$d hint])?
                 #[target_feature(enable = $features)]
-                #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
                 #[allow(unused_unsafe, reason = "only some operations touch memory")]
-                pub unsafe extern "C" fn $d name $d(<const $d constant: usize>)? ($d($d argument: $d ty),*) -> $d result {
+                pub unsafe fn $d name $d(<const $d constant: usize>)? ($d($d argument: $d ty),*) -> $d result {
                     // SAFETY: the caller has the instruction set, and passes valid pointers.
                     unsafe { $d body }
                 }
@@ -27,6 +24,18 @@ macro_rules! with_features {
 
 with_features!($ on_avx512 "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt");
 with_features!($ on_avx2 "avx2,fma,bmi1,bmi2,popcnt");
+
+/// Defines operations that are too long for the compiler to inline unasked, which would spill every
+/// register. A function that is always inlined cannot name its instruction set.
+macro_rules! composed {
+    ($($name:ident $(<$constant:ident>)? ($($argument:ident: $ty:ty),*) -> $result:ty = $body:expr;)+) => {$(
+        #[inline(always)]
+        pub unsafe fn $name $(<const $constant: usize>)? ($($argument: $ty),*) -> $result {
+            // SAFETY: the caller has the instruction set.
+            unsafe { $body }
+        }
+    )+};
+}
 
 /// The operations of real vectors that are made of others.
 macro_rules! real_operations {
@@ -59,6 +68,8 @@ macro_rules! real_operations {
                 core::mem::transmute::<[Bits; LANES], Indices>(core::array::from_fn(|lane| of(lane) as Bits));
             first_lane(a: Vector) -> Real = core::mem::transmute::<Vector, [Real; LANES]>(a)[0];
             first_index(a: Indices) -> usize = core::mem::transmute::<Indices, [Bits; LANES]>(a)[0] as usize;
+        }
+        composed! {
             largest(a: Vector) -> Vector = largest_among::<1>(a);
             // Each lane meets those a multiple of `G` away.
             largest_among<G>(a: Vector) -> Vector = {
@@ -75,7 +86,7 @@ macro_rules! real_operations {
             // The lane's number replaces the last bits of its size, so that one maximum finds both.
             // If that leaves two sizes alike, a slow search settles it.
             keys<G>(sizes: Vector, first: usize) -> Indices =
-                bits_xor(bits_and(to_bits(sizes), index_splat(!TAG)), indices(|lane| first + lane / G));
+                bits_xor(bits_and(to_bits(sizes), index_splat(!TAG)), index_add(indices(|lane| lane / G), index_splat(first)));
             rivals(keys: Indices, best: Indices) -> u32 =
                 mask_bits(index_lt(bits_xor(keys, best), index_splat(TAG + 1))).count_ones();
             best_among<G>(sizes: Vector, ranks: Indices) -> Indices = {
@@ -89,6 +100,8 @@ macro_rules! real_operations {
                 let rivals = rivals(keys.0, best) + rivals(keys.1, best);
                 if rivals == G as u32 { bits_and(best, index_splat(TAG)) } else { settle::<G>(a, a_ranks, b, b_ranks) }
             };
+        }
+        $on! {
             #[cold] settle<G>(a: Vector, a_ranks: Indices, b: Vector, b_ranks: Indices) -> Indices = {
                 let most = largest_among::<G>(max(a, b));
                 // Reversed, so that the smallest rank is the largest number, and 0 for a loser.
@@ -353,6 +366,8 @@ macro_rules! complex_vectors {
                 swapped(a: Vector) -> Vector = swap_groups::<1>(a);
                 times_i(a: Vector) -> Vector = flip_signs(swapped(a), splat_pair(-0.0, 0.0));
                 conj(a: Vector) -> Vector = flip_signs(a, splat_pair(0.0, -0.0));
+            }
+            composed! {
                 mul(a: Vector, b: Vector) -> Vector = add(parts::mul(re(a), b), parts::mul(im(a), times_i(b)));
                 mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = parts::mul_sub(parts::mul_sub(a, re(b), c), im(b), times_i(c));
                 // The same steps as the scalar division.
