@@ -1,10 +1,10 @@
 //! f64 LU under criterion, which tracks a change from one run to the next.
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
-use gefamily_benches::contestants::{self, Contestant, Layout};
-use gefamily_benches::pool::Pool;
-use gefamily_peers::Peer;
-use std::hint::black_box;
+use gefamily_benches::contestants::jobs;
+use gefamily_benches::own::Entry;
+use gefamily_benches::pool::{POOL_BYTES, Pool};
+use gefamily_peers::{Peer, Task, Work};
 use std::time::Duration;
 
 fn main() -> Result<(), String> {
@@ -20,11 +20,13 @@ fn main() -> Result<(), String> {
     let mut group = criterion.benchmark_group("lu_f64");
     group.sampling_mode(SamplingMode::Flat);
     for n in [64, 256, 1024] {
-        let pool = Pool::<f64>::new(n);
-        for Contestant { name, mut routine } in contestants::lu(&pool, &Layout::ALL, &peers)? {
-            let mut inputs = pool.cycle();
+        let pool = Pool::<f64>::new(n * n, POOL_BYTES);
+        let names = ["gefamily"].into_iter().chain(peers.iter().map(|peer| peer.name()));
+        for (name, mut job) in
+            names.zip(jobs(Task::square(Work::Lu, n), Entry::Kernel, &peers, &pool)?)
+        {
             group.bench_function(BenchmarkId::new(name, n), |bencher| {
-                bencher.iter(|| inputs.next().map(|input| routine.factor(black_box(input))));
+                bencher.iter(|| job(1));
             });
         }
     }

@@ -1,13 +1,21 @@
 //! Prints gefamily's speed beside its peers' as Markdown.
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
-use clap::{Arg, ArgMatches, Command};
-use gefamily_benches::contestants::Layout;
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use gefamily_benches::page;
 use gefamily_benches::race::Length;
-use gefamily_benches::tables::{Options, TABLES};
+use gefamily_benches::report::Report;
+use gefamily_benches::setting::Setting;
+use gefamily_benches::tables::{Options, TABLES, Table};
 use gefamily_peers::Peer;
-use std::process::ExitCode;
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+use std::process::{self, ExitCode, Stdio};
 use std::time::Duration;
+
+const PAGE: &str = "docs/performance.md";
+/// Names the one table that a child process measures.
+const CHILD: &str = "GEFAMILY_BENCH_CHILD";
 
 fn command() -> Command {
     let option = |name, help| Arg::new(name).long(name).help(help);
@@ -28,20 +36,22 @@ fn command() -> Command {
         .about("Prints gefamily's speed beside its peers'")
         .after_help("`benches/run criterion [ARGUMENTS]` runs the criterion benchmark instead.")
         .args([
-            names("tables", "What to measure", &TABLES.map(|(name, _)| name)),
+            names(
+                "tables",
+                "What to measure",
+                &TABLES.iter().map(|table| table.name).collect::<Vec<_>>(),
+            ),
             list("sizes", "The orders of the matrices").value_parser(within(1..=32_768)),
-            list("domains", "The number types")
-                .value_parser(["f32", "f64", "c32", "c64"])
-                .default_value("f64"),
-            names("layouts", "gefamily's layouts", &Layout::ALL.map(Layout::name)),
             names(
                 "peers",
                 "The other libraries; none if no list follows",
                 &Peer::ALL.map(Peer::name),
             )
             .num_args(0..=1),
-            number("rounds", "How often each contestant is timed", "9", 5),
-            number("millis", "The length of one timing", "30", 1),
+            number("rounds", "How often each contestant is timed", "7", 5),
+            number("millis", "The length of one timing", "10", 1),
+            option("write", "Rewrites the tables and the plot of docs/performance.md")
+                .action(ArgAction::SetTrue),
         ])
 }
 
@@ -69,28 +79,73 @@ fn processor() -> Option<String> {
     Some(format!("{} (family {family}, model {model})", field("model name")?))
 }
 
+fn describe(options: &Options) -> Result<String, String> {
+    let mut report = Report::default();
+    let processor = processor().unwrap_or(std::env::consts::ARCH.into());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    report.line(&format!("- Processor: {processor}, {cores} cores"));
+    report.line(&format!("- gefamily: {:?} kernels", gefamily_bench_kernels::support::isa()));
+    for peer in &options.peers {
+        let missing = |why| format!("{}: {why}. --peers can leave it out", peer.name());
+        report.line(&format!("- {}: {}", peer.name(), peer.describe().map_err(missing)?));
+    }
+    let Length { rounds, sample, .. } = options.length;
+    report.line(&format!("- Medians of {rounds} rounds of at least {sample:?} each"));
+    Ok(report.text())
+}
+
+fn measure_in_child(table: Table, report: &mut Report) -> io::Result<()> {
+    let mut child = process::Command::new(std::env::current_exe()?)
+        .args(std::env::args_os().skip(1))
+        .envs(table.setting.variables())
+        .env(CHILD, table.name)
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let lines = child.stdout.take().into_iter().flat_map(|output| BufReader::new(output).lines());
+    lines.map_while(Result::ok).for_each(|line| report.line(&line));
+    let status = child.wait()?;
+    if status.success() {
+        Ok(())
+    } else {
+        Err(io::Error::other(format!("its process ended with {status}")))
+    }
+}
+
+fn measure(table: Table, options: &Options) -> Result<String, String> {
+    let mut report = Report::default();
+    report.line(&format!("\n### {}\n", table.title));
+    match table.setting {
+        Setting::Native => (table.measure)(options, &mut report),
+        _ => measure_in_child(table, &mut report).map_err(|why| why.to_string()),
+    }
+    .map_err(|why| format!("table {}: {why}", table.name))?;
+    Ok(report.text())
+}
+
 fn run(matches: &ArgMatches) -> Result<(), String> {
     let number = |name| matches.get_one::<usize>(name).copied().unwrap_or_default();
     let sample = Duration::from_millis(number("millis") as u64);
     let options = Options {
         sizes: matches.get_many("sizes").unwrap_or_default().copied().collect(),
-        domains: matches.get_many("domains").unwrap_or_default().cloned().collect(),
-        layouts: chosen(matches, "layouts", &Layout::ALL, Layout::name),
         peers: chosen(matches, "peers", &Peer::ALL, Peer::name),
-        length: Length { rounds: number("rounds"), sample },
+        length: Length { rounds: number("rounds"), sample, rest: Duration::ZERO },
     };
-    println!(
-        "- Processor: {}, one thread",
-        processor().as_deref().unwrap_or(std::env::consts::ARCH)
-    );
-    println!("- gefamily: {:?} kernels", gefamily::kernels::support::isa());
-    for peer in &options.peers {
-        let missing = |why| format!("{}: {why}. --peers can leave it out", peer.name());
-        println!("- {}: {}", peer.name(), peer.describe().map_err(missing)?);
+    let child = std::env::var(CHILD).unwrap_or_default();
+    if let Some(table) = TABLES.iter().find(|table| table.name == child) {
+        return (table.measure)(&options, &mut Report::default());
     }
-    println!("- Medians of {} rounds. Above 1x, gefamily is the faster.", options.length.rounds);
-    let tables = chosen(matches, "tables", &TABLES, |(name, _)| name);
-    tables.into_iter().try_for_each(|(_, print)| print(&options))
+    let mut parts = vec![("hardware", describe(&options)?)];
+    let mut failures = Vec::new();
+    for table in chosen(matches, "tables", TABLES, |table| table.name) {
+        match measure(table, &options) {
+            Ok(text) => parts.push((table.name, text)),
+            Err(why) => failures.push(why),
+        }
+    }
+    if matches.get_flag("write") {
+        failures.extend(page::rewrite(Path::new(PAGE), &parts).err());
+    }
+    if failures.is_empty() { Ok(()) } else { Err(failures.join("\nerror: ")) }
 }
 
 fn main() -> ExitCode {

@@ -1,50 +1,39 @@
-//! The random matrices that every contestant factors.
+//! The random inputs that every contestant works through.
 
 use gefamily_peers::{Aligned, Complex64, Element};
 
-/// Holds enough small matrices that a branch predictor cannot learn their pivots, and little
-/// enough that they stay in the second-level cache.
-const POOL_BYTES: usize = 512 << 10;
-const FEWEST_MATRICES: usize = 3;
+/// Enough that a branch predictor cannot learn the pivots, as `--tables pool` shows.
+pub const POOL_BYTES: usize = 16 << 20;
+const FEWEST_INPUTS: usize = 2;
 const LINE_BYTES: usize = 64;
 
-/// Different matrices of one order, each starting on a cache line.
+/// Different inputs of one length, each starting on a cache line.
 pub struct Pool<T> {
     entries: Aligned<T>,
-    n: usize,
+    length: usize,
     stride: usize,
 }
 
 impl<T: Element> Pool<T> {
-    /// The same matrices on every run, of order `n`, which is at least 1.
-    pub fn new(n: usize) -> Self {
-        let stride = (n * n).next_multiple_of(LINE_BYTES / size_of::<T>());
-        let count = (POOL_BYTES / (stride * size_of::<T>())).max(FEWEST_MATRICES);
+    /// The same inputs on every run, each of `length` elements, and about `bytes` in all.
+    pub fn new(length: usize, bytes: usize) -> Self {
+        let stride = length.next_multiple_of(LINE_BYTES / size_of::<T>());
+        let count = (bytes / (stride * size_of::<T>())).max(FEWEST_INPUTS);
         let mut entries = Aligned::zeros(count * stride);
         for (entry, value) in entries.iter_mut().zip(random_numbers(1)) {
             *entry = T::narrow(value);
         }
-        Pool { entries, n, stride }
+        Pool { entries, length, stride }
     }
 
-    /// The order of the matrices.
-    pub fn order(&self) -> usize {
-        self.n
-    }
-
-    /// The first matrix.
+    /// The first input.
     pub fn first(&self) -> &[T] {
-        &self.entries[..self.n * self.n]
+        &self.entries[..self.length]
     }
 
-    /// Each matrix once.
-    pub fn matrices(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.entries.chunks_exact(self.stride).map(|chunk| &chunk[..self.n * self.n])
-    }
-
-    /// The matrices in turn, without end.
-    pub fn cycle(&self) -> impl Iterator<Item = &[T]> {
-        self.matrices().cycle()
+    /// Each input once.
+    pub fn inputs(&self) -> impl Iterator<Item = &[T]> + Clone {
+        self.entries.chunks_exact(self.stride).map(|chunk| &chunk[..self.length])
     }
 }
 

@@ -12,6 +12,8 @@ pub struct Length {
     pub rounds: usize,
     /// About how long one timing takes.
     pub sample: Duration,
+    /// The pause before each timing.
+    pub rest: Duration,
 }
 
 /// The seconds that one repetition of a job took in each round.
@@ -38,6 +40,7 @@ pub fn race(jobs: &mut [Job], length: Length) -> Vec<Times> {
         for turn in 0..jobs.len() {
             let who = (round + turn) % jobs.len();
             let (job, count) = (&mut jobs[who], repetitions[who]);
+            std::thread::sleep(length.rest);
             // The job before has filled the caches with its own code and data.
             job(count / 8);
             times[who].0.push(time(job, count).as_secs_f64() / count as f64);

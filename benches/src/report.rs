@@ -1,13 +1,30 @@
 //! Markdown tables, printed a row at a time.
 
-/// Prints the head of a table whose columns are aligned to the right.
-pub(crate) fn print_head(titles: &[String]) {
-    print_row(titles);
-    println!("|{}", "---:|".repeat(titles.len()));
-}
+/// Markdown that is printed as it grows, and kept.
+#[derive(Default)]
+pub struct Report(String);
 
-pub(crate) fn print_row(cells: &[String]) {
-    println!("| {} |", cells.join(" | "));
+impl Report {
+    /// Adds a line.
+    pub fn line(&mut self, line: &str) {
+        println!("{line}");
+        self.0.extend([line, "\n"]);
+    }
+
+    /// All its lines.
+    pub fn text(self) -> String {
+        self.0
+    }
+
+    /// Starts a table whose columns are aligned to the right.
+    pub(crate) fn head(&mut self, titles: &[String]) {
+        self.row(titles);
+        self.line(&format!("|{}", "---:|".repeat(titles.len())));
+    }
+
+    pub(crate) fn row(&mut self, cells: &[String]) {
+        self.line(&format!("| {} |", cells.join(" | ")));
+    }
 }
 
 /// A time to three digits, in the unit that suits it.

@@ -5,38 +5,19 @@
 
 mod aligned;
 mod lapack;
-mod native;
+mod routine;
+mod task;
+mod with_eigen;
+mod with_faer;
+mod with_nalgebra;
 
 pub use aligned::Aligned;
+pub use lapack::Library;
 pub use num_complex::{Complex32, Complex64};
+pub use routine::{Boxed, Pivots, Routine, factoring, solving, solving_together};
+pub use task::{Answer, Task, Work};
 
-use lapack::Library;
-
-/// A routine that factors square matrices of one size, with all that it needs already allocated.
-pub trait Factorizer<T> {
-    /// Copies a matrix into the routine's own storage, and factors it there. This is what is timed.
-    fn factor(&mut self, input: &[T]);
-
-    /// The result of the last [`factor`](Factorizer::factor).
-    fn factors(&self) -> Factors<T>;
-}
-
-/// The factors of `P A = L U`.
-pub struct Factors<T> {
-    /// L without its diagonal, and U, in the layout of the input.
-    pub packed: Vec<T>,
-    /// For each row of `P A`, the row of `A` that it is.
-    pub rows: Vec<usize>,
-}
-
-impl<T: Clone> Factors<T> {
-    /// From a list in which step `k` exchanged rows `k` and `swaps[k]`.
-    pub fn from_swaps(packed: &[T], swaps: impl ExactSizeIterator<Item = usize>) -> Self {
-        let mut rows: Vec<usize> = (0..swaps.len()).collect();
-        swaps.enumerate().for_each(|(step, row)| rows.swap(step, row));
-        Factors { packed: packed.to_vec(), rows }
-    }
-}
+use routine::routine;
 
 /// Another library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +49,7 @@ impl Peer {
     pub fn describe(self) -> Result<String, String> {
         match self {
             Peer::Faer => Ok("0.24, with AVX-512 kernels".into()),
-            Peer::Nalgebra => Ok("0.35, dynamic size".into()),
+            Peer::Nalgebra => Ok("0.35".into()),
             _ => Ok(Library::of(self)?.description.clone()),
         }
     }
@@ -80,8 +61,8 @@ pub trait Element: Copy + Default + 'static {
     const DOMAIN: &str;
     /// The distance from one to the next number.
     const EPSILON: f64;
-    /// The real multiplications in one of its own.
-    const REAL_PRODUCTS: f64;
+    /// LAPACK's name for its LU.
+    const GETRF: &str;
 
     /// The nearest number of this type. A real type drops the imaginary part.
     fn narrow(value: Complex64) -> Self;
@@ -89,16 +70,16 @@ pub trait Element: Copy + Default + 'static {
     /// The same number in the widest type.
     fn widen(self) -> Complex64;
 
-    /// A peer's LU with partial pivoting, for column-major matrices of order `n`.
-    fn peer_lu(peer: Peer, n: usize) -> Result<Box<dyn Factorizer<Self>>, String>;
+    /// A peer's routine for column-major matrices. Only f64 has more than [`Work::Lu`].
+    fn routine(peer: Peer, task: Task) -> Result<Boxed<Self>, String>;
 }
 
 macro_rules! element {
-    ($type:ty, $domain:literal, $real:ty, $products:literal, $routine:literal, $narrow:expr) => {
+    ($type:ty, $domain:literal, $real:ty, $getrf:literal, $narrow:expr, $routine:expr) => {
         impl Element for $type {
             const DOMAIN: &str = $domain;
             const EPSILON: f64 = <$real>::EPSILON as f64;
-            const REAL_PRODUCTS: f64 = $products;
+            const GETRF: &str = $getrf;
 
             fn narrow(value: Complex64) -> Self {
                 $narrow(value.re as $real, value.im as $real)
@@ -109,22 +90,40 @@ macro_rules! element {
                 Complex64::new(value.re.into(), value.im.into())
             }
 
-            fn peer_lu(peer: Peer, n: usize) -> Result<Box<dyn Factorizer<Self>>, String> {
-                Ok(match peer {
-                    Peer::Faer => Box::new(native::Faer::new(n)),
-                    Peer::Nalgebra => Box::new(native::Nalgebra::new(n)),
-                    // SAFETY: this is LAPACK's name for the routine on this type.
-                    _ => Box::new(unsafe { Library::of(peer)?.getrf($routine, n) }?),
-                })
+            // Inlined, it would compile the peers into the caller's crate, for a generic processor.
+            #[inline(never)]
+            fn routine(peer: Peer, task: Task) -> Result<Boxed<Self>, String> {
+                $routine(peer, task)
             }
         }
     };
 }
 
-element!(f64, "f64", f64, 1.0, "dgetrf_", |re, _| re);
-#[cfg(feature = "f32")]
-element!(f32, "f32", f32, 1.0, "sgetrf_", |re, _| re);
-#[cfg(feature = "c32")]
-element!(Complex32, "c32", f32, 4.0, "cgetrf_", Complex32::new);
-#[cfg(feature = "c64")]
-element!(Complex64, "c64", f64, 4.0, "zgetrf_", Complex64::new);
+element!(f64, "f64", f64, "dgetrf_", |re, _| re, any);
+#[cfg(feature = "all-domains")]
+element!(f32, "f32", f32, "sgetrf_", |re, _| re, lu);
+#[cfg(feature = "all-domains")]
+element!(Complex32, "c32", f32, "cgetrf_", Complex32::new, lu);
+#[cfg(feature = "all-domains")]
+element!(Complex64, "c64", f64, "zgetrf_", Complex64::new, lu);
+
+fn any(peer: Peer, task: Task) -> Result<Boxed<f64>, String> {
+    match peer {
+        Peer::Faer => Ok(with_faer::any(task)),
+        Peer::Nalgebra => Ok(with_nalgebra::any(task)),
+        Peer::Eigen => with_eigen::any(Library::of(peer)?, task),
+        Peer::OpenBlas | Peer::Mkl => Library::of(peer)?.any(task),
+    }
+}
+
+#[cfg(feature = "all-domains")]
+fn lu<T>(peer: Peer, task: Task) -> Result<Boxed<T>, String>
+where
+    T: Element + faer::traits::ComplexField + nalgebra::ComplexField,
+{
+    match peer {
+        Peer::Faer => Ok(with_faer::lu(task)),
+        Peer::Nalgebra => Ok(with_nalgebra::lu(task)),
+        _ => Library::of(peer)?.lu(task),
+    }
+}

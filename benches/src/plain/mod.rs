@@ -5,11 +5,7 @@
 mod by_hand;
 mod run_time;
 
-#[allow(dead_code, reason = "only the raw kernels are timed")]
-mod generated {
-    include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
-}
-
+use gefamily_bench_kernels::raw;
 use run_time::{Choices, Floats, Pivot, Residues, eliminate};
 use std::hint::black_box;
 
@@ -32,14 +28,14 @@ fn generated_lu(a: &mut [f64], swaps: &mut [usize]) {
     let n = swaps.len();
     assert_eq!(a.len(), n * n);
     // SAFETY: the matrix has n * n entries, and the list has n.
-    unsafe { generated::raw::plain_lu(n, n, a.as_mut_ptr(), n, swaps.as_mut_ptr()) };
+    unsafe { raw::plain_lu(n, n, a.as_mut_ptr(), n, swaps.as_mut_ptr()) };
 }
 
 fn generated_det(a: &mut [u64], n: usize) -> u64 {
     assert_eq!(a.len(), n * n);
     let mut det = 0;
     // SAFETY: the matrix has n * n entries.
-    unsafe { generated::raw::plain_det(n, a.as_mut_ptr(), n, &mut det) };
+    unsafe { raw::plain_det(n, a.as_mut_ptr(), n, &mut det) };
     det
 }
 

@@ -1,10 +1,12 @@
-//! The tables that can be printed. A new one is a module and an entry in [`TABLES`].
+//! The tables that can be measured. A new one is an entry in [`TABLES`].
 
-mod lu;
+mod compare;
 mod plain;
+mod rows;
 
-use crate::contestants::Layout;
 use crate::race::Length;
+use crate::report::Report;
+use crate::setting::Setting;
 use gefamily_peers::Peer;
 
 /// What to measure.
@@ -12,18 +14,58 @@ use gefamily_peers::Peer;
 pub struct Options {
     /// The orders of the matrices; if none, each table has its own.
     pub sizes: Vec<usize>,
-    /// The names of the number domains.
-    pub domains: Vec<String>,
-    /// The layouts that gefamily is timed in.
-    pub layouts: Vec<Layout>,
-    /// Whom it is timed against.
+    /// Whom gefamily is timed against.
     pub peers: Vec<Peer>,
     /// For how long.
     pub length: Length,
 }
 
-/// Measures a table and prints it.
-pub type Table = fn(&Options) -> Result<(), String>;
+impl Options {
+    fn sizes_or(&self, usual: impl IntoIterator<Item = usize>) -> impl Iterator<Item = usize> {
+        if self.sizes.is_empty() { usual.into_iter().collect() } else { self.sizes.clone() }
+            .into_iter()
+    }
+}
 
-/// Every table, with its name on the command line.
-pub const TABLES: [(&str, Table); 2] = [("lu", lu::print), ("plain", plain::print)];
+type Measure = fn(&Options, &mut Report) -> Result<(), String>;
+
+/// One table of the report.
+#[derive(Clone, Copy)]
+pub struct Table {
+    /// Its name on the command line, and in the page's markers.
+    pub name: &'static str,
+    /// Its heading.
+    pub title: &'static str,
+    /// What the process must have been started in.
+    pub setting: Setting,
+    /// Measures and reports its rows.
+    pub measure: Measure,
+}
+
+const fn table(name: &'static str, title: &'static str, measure: Measure) -> Table {
+    Table { name, title, setting: Setting::Native, measure }
+}
+
+/// Every table.
+pub const TABLES: &[Table] = &[
+    table("fixed", "LU of a fixed size", rows::fixed),
+    table("small", "LU of any size, small", rows::small),
+    table("lapack", "LU through dgetrf_", rows::lapack),
+    table("medium", "LU of any size, medium", rows::medium),
+    table("large", "Large LU, one thread", rows::large),
+    Table { setting: Setting::Threads, ..table("threads", "Large LU, two threads", rows::threads) },
+    table("batch", "Batch solve, contiguous", rows::contiguous),
+    table("interleaved", "Batch solve, interleaved", rows::interleaved),
+    table("full", "LU with full pivoting", rows::full),
+    #[cfg(feature = "all-domains")]
+    table("f32", "LU in f32", rows::domain::<f32>),
+    #[cfg(feature = "all-domains")]
+    table("c32", "LU in c32", rows::domain::<gefamily_peers::Complex32>),
+    #[cfg(feature = "all-domains")]
+    table("c64", "LU in c64", rows::domain::<gefamily_peers::Complex64>),
+    Table { setting: Setting::Avx2, ..table("avx2", "LU held to AVX2", rows::avx2) },
+    table("shapes", "LU of other shapes and layouts", rows::shapes),
+    table("solve", "Solves and inverses", rows::solve),
+    table("pool", "Fixed-size LU by the number of different matrices", rows::pool),
+    table("plain", "Plain loops, row-major", plain::measure),
+];

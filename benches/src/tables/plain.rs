@@ -2,45 +2,43 @@
 
 use super::Options;
 use crate::plain::{DET, LU, PRIME};
-use crate::pool::Pool;
+use crate::pool::{POOL_BYTES, Pool};
 use crate::race::{Job, race};
-use crate::report::{duration, print_head, print_row};
+use crate::report::{Report, duration};
 use std::hint::black_box;
 
 const SIZES: [usize; 4] = [8, 32, 100, 300];
 
-pub(super) fn print(options: &Options) -> Result<(), String> {
-    println!("\n### Plain loops, row-major\n");
-    print_head(&["Work", "n", "Generated", "By hand", "Decided at run time"].map(String::from));
-    let sizes = if options.sizes.is_empty() { &SIZES } else { &options.sizes[..] };
-    for &n in sizes {
+pub(super) fn measure(options: &Options, report: &mut Report) -> Result<(), String> {
+    report.head(&["Work", "n", "Generated", "By hand", "Decided at run time"].map(String::from));
+    for n in options.sizes_or(SIZES) {
         let ways = LU.map(|lu| {
             move |a: &mut [f64], swaps: &mut [usize]| {
                 lu(a, swaps);
                 a[a.len() - 1]
             }
         });
-        print_size("f64 LU", n, |entry| entry, ways, options)?;
+        report.row(&row("f64 LU", n, |entry| entry, ways, options)?);
     }
-    for &n in sizes {
+    for n in options.sizes_or(SIZES) {
         let ways = DET.map(|det| move |a: &mut [u64], _: &mut [usize]| det(a, n));
         let residue = |entry: f64| entry.to_bits() % PRIME;
-        print_size("det mod 2^31 - 1", n, residue, ways, options)?;
+        report.row(&row("det mod 2^31 - 1", n, residue, ways, options)?);
     }
     Ok(())
 }
 
 /// Each way gives one number that depends on the whole elimination, and they must agree on it.
-fn print_size<T: Copy + PartialEq>(
+fn row<T: Copy + PartialEq>(
     work: &str,
     n: usize,
     entry: fn(f64) -> T,
     ways: [impl Fn(&mut [T], &mut [usize]) -> T; 3],
     options: &Options,
-) -> Result<(), String> {
-    let pool = Pool::<f64>::new(n);
+) -> Result<Vec<String>, String> {
+    let pool = Pool::<f64>::new(n * n, POOL_BYTES);
     let inputs: Vec<Vec<T>> =
-        pool.matrices().map(|matrix| matrix.iter().copied().map(entry).collect()).collect();
+        pool.inputs().map(|matrix| matrix.iter().copied().map(entry).collect()).collect();
     let answers = ways.each_ref().map(|way| way(&mut inputs[0].clone(), &mut vec![0; n]));
     if answers.iter().any(|answer| *answer != answers[0]) {
         return Err(format!("the three ways disagree on {work} at n = {n}"));
@@ -62,6 +60,5 @@ fn print_size<T: Copy + PartialEq>(
     for other in &times[1..] {
         cells.push(format!("{} ({:.2}x)", duration(other.median()), times[0].speed_over(other)));
     }
-    print_row(&cells);
-    Ok(())
+    Ok(cells)
 }

@@ -1,4 +1,4 @@
-//! Generates the plain-loop kernels of `kernels.toml`.
+//! Generates the kernels of `kernels.toml`.
 
 fn main() {
     gefamily_generator::Build::new("kernels.toml").write_kernels();
