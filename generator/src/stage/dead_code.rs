@@ -1,6 +1,6 @@
 //! Removes what nothing reads. This is why state that an aspect does not use leaves no code.
 
-use crate::ir::{Block, Function, Stmt, VarId};
+use crate::ir::{Block, Expr, Function, Source, Stmt, VarId};
 
 /// A set of variables.
 #[derive(Clone, PartialEq)]
@@ -29,7 +29,7 @@ pub(super) fn remove(function: &mut Function) {
     let nothing = Live(vec![0; function.vars.len().div_ceil(64)]);
     // A branch that one pass empties frees its condition for the next.
     loop {
-        let mut pass = Pass { removing: true, removed: false };
+        let mut pass = Pass { removing: true, removed: remove_unread_arrays(function, &nothing) };
         pass.block(&mut function.body, &mut nothing.clone(), &nothing);
         if !pass.removed {
             break;
@@ -41,14 +41,43 @@ pub(super) fn remove(function: &mut Function) {
             assigned.set(*cell, true);
         }
     });
-    remove_declarations(&mut function.body, &assigned);
+    let is_idle = |stmt: &Stmt| matches!(stmt, Stmt::Declare(cell) if !assigned.contains(*cell));
+    remove_where(&mut function.body, &is_idle);
 }
 
-fn remove_declarations(block: &mut Block, assigned: &Live) {
-    block.retain(|stmt| !matches!(stmt, Stmt::Declare(cell) if !assigned.contains(*cell)));
-    for inner in block.iter_mut().flat_map(Stmt::blocks_mut) {
-        remove_declarations(inner, assigned);
+/// Removes the stores to local arrays that nothing reads, and says whether there were any.
+fn remove_unread_arrays(function: &mut Function, nothing: &Live) -> bool {
+    let mut unread = nothing.clone();
+    // An array is bound before any use of it.
+    Stmt::walk(&function.body, &mut |stmt| {
+        let mut read = |var| unread.set(var, false);
+        match stmt {
+            Stmt::Buffer(array, Source::Stack(_)) => unread.set(*array, true),
+            Stmt::Store(..) => stmt.operands().iter().for_each(|it| it.for_each_var(&mut read)),
+            _ => stmt.for_each_var(&mut read),
+        }
+    });
+    let is_idle = |stmt: &Stmt| matches!(stmt, Stmt::Store(to, _) if unread.contains(to.buffer));
+    unread != *nothing && remove_where(&mut function.body, &is_idle)
+}
+
+/// Removes each store of what its place holds already, as in a unit triangle of order one.
+pub(super) fn remove_idle_stores(function: &mut Function) {
+    let is_idle =
+        |stmt: &Stmt| matches!(stmt, Stmt::Store(to, Expr::Load(from, _)) if *to == **from);
+    if remove_where(&mut function.body, &is_idle) {
+        remove(function);
     }
+}
+
+fn remove_where(block: &mut Block, is_idle: &dyn Fn(&Stmt) -> bool) -> bool {
+    let before = block.len();
+    block.retain(|stmt| !is_idle(stmt));
+    let mut removed = block.len() < before;
+    for inner in block.iter_mut().flat_map(Stmt::blocks_mut) {
+        removed |= remove_where(inner, is_idle);
+    }
+    removed
 }
 
 struct Pass {

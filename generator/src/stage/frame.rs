@@ -176,6 +176,7 @@ impl Frame {
         self.function.body = self.close_block();
         dead_code::remove(&mut self.function);
         inline::single_uses(&mut self.function, &self.anonymous);
+        dead_code::remove_idle_stores(&mut self.function);
         make_names_unique(&mut self.function);
         self.function
     }
