@@ -18,11 +18,18 @@ pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, 
     }
     let mut lines = Vec::new();
     for spec in specs {
-        let Proof { identities, shapes, paths, isas } = prove(&spec, size.into())
+        let Proof { identities, shapes, paths, isas, stand_in } = prove(&spec, size.into())
             .map_err(|why| Failure::NoAnswer(format!("{} is not proved: {why}", spec.name)))?;
         let isas: Vec<_> = isas.iter().map(|isa| isa.name()).collect();
         let (name, identities, isas) = (spec.name, identities.join(", "), isas.join(", "));
-        lines.push(format!("{name}: proved {identities} ({shapes} shapes, {paths} paths; {isas})"));
+        let counts = format!("({shapes} shapes, {paths} paths; {isas})");
+        lines.push(match spec.size.zip(stand_in) {
+            None => format!("{name}: proved {identities} {counts}"),
+            Some((own, smaller)) => format!(
+                "{name}: size {own} is too large to prove with --size {size}; the same \
+                 specification up to size {smaller} has {identities} {counts}"
+            ),
+        });
     }
     lines.push(format!("Proved: the algebra, on every pivot path, up to {size} x {size}."));
     lines.push("Not proved: rounding, overflow, tolerances and larger sizes.".into());

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Judge, below_diagonal};
 use super::definitions::{block, exchanged, identity, minor, minors, product, span, unit_lower};
-use crate::backend::interpreter::{Lane, Matrix, Outputs};
+use crate::backend::interpreter::{BatchOutputs, Lane, Matrix, Outputs};
 use crate::ir::Status;
 use crate::spec::{Determinant, Operation, Pivot, Spec, Storage, Transpose, Update};
 use gefamily_algebra::{Group, Ring};
@@ -26,6 +26,25 @@ pub struct Answer<'a, J: Judge> {
     pub outputs: &'a Outputs<J::Number>,
     /// The events that it logged, each with its step, row and column.
     pub log: &'a [(i32, [usize; 3])],
+}
+
+/// Checks the answer to each case of a batch, and the status of the whole.
+///
+/// # Errors
+/// The first claim that does not hold.
+pub fn check_each<J: Judge>(
+    spec: &Spec,
+    judge: &J,
+    cases: &[Case<J::Value>],
+    batch: &BatchOutputs<J::Number>,
+    log: &[(i32, [usize; 3])],
+) -> Result<(), String> {
+    claim(batch.members.len() == cases.len(), "every matrix has an answer")?;
+    for (case, outputs) in cases.iter().zip(&batch.members) {
+        Answer { spec, judge, case, outputs, log }.check()?;
+    }
+    let first = batch.members.iter().map(|it| it.status).find(|&it| it != 0);
+    claim(batch.status == first.unwrap_or(0), "a batch returns its first failure")
 }
 
 impl<J: Judge> Answer<'_, J> {

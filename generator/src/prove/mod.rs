@@ -12,11 +12,11 @@ mod quotient;
 mod symbolic;
 
 pub use case::{Case, Judge};
-pub use claims::Answer;
+pub use claims::{Answer, check_each};
 
-use crate::backend::interpreter::{Interpreter, Matrix};
+use crate::backend::interpreter::{Inputs, Interpreter, Matrix};
 use crate::ir::{Isa, Program};
-use crate::spec::{Determinant, Form, Operation, Spec, Transpose};
+use crate::spec::{Batch, Determinant, Operation, Schedule, Size, Spec, Transpose};
 use crate::tuning::Tunings;
 use gefamily_algebra::Monoid;
 use path::Path;
@@ -38,6 +38,8 @@ pub struct Proof {
     pub paths: usize,
     /// The instruction sets whose code was run.
     pub isas: Vec<Isa>,
+    /// If the kernel's fixed size is too large, the largest at which its specification was proved.
+    pub stand_in: Option<Size>,
 }
 
 /// A path on which a kernel could not be proved right.
@@ -63,25 +65,52 @@ impl fmt::Display for Refutation {
 
 impl std::error::Error for Refutation {}
 
-/// Proves a kernel for every shape with at most `size` rows and columns.
+/// Proves a kernel for every shape with at most `size` rows and columns. A fixed size within that
+/// limit is proved itself. For a larger one, the same specification is proved at smaller sizes.
 ///
 /// # Errors
 /// The first path on which it fails.
 pub fn prove(spec: &Spec, size: usize) -> Result<Proof, Refutation> {
-    prove_program(&crate::weave(std::slice::from_ref(spec), &Tunings::shrunk()), spec, size)
+    let woven = |spec: &Spec| {
+        prove_program(&crate::weave(std::slice::from_ref(spec), &Tunings::shrunk()), spec, size)
+    };
+    let Some(own) = spec.size.filter(|own| own.rows.max(own.columns) > size) else {
+        return woven(spec);
+    };
+    // A smaller size must not change the schedule that `auto` stands for.
+    let is_blocked = spec.schedule == Schedule::Auto
+        && !spec.is_small()
+        && spec.obstacle_to_blocking().is_none();
+    let schedule = if is_blocked { Schedule::Blocked } else { spec.schedule };
+    let at = |side: usize| {
+        // The longer side stays the longer.
+        let cut = |length: usize, other| length.min(side - usize::from(length < other)).max(1);
+        let size = Size { rows: cut(own.rows, own.columns), columns: cut(own.columns, own.rows) };
+        let proof = woven(&Spec { size: Some(size), schedule, ..spec.clone() })?;
+        Ok(Proof { stand_in: Some(size), ..proof })
+    };
+    (2..=size).try_fold(at(1)?, |sum, side| {
+        let next = at(side)?;
+        Ok(Proof { shapes: sum.shapes + next.shapes, paths: sum.paths + next.paths, ..next })
+    })
 }
 
-/// As [`prove`], for a program that is already woven.
+/// As [`prove`], for a program that is already woven. A fixed size is proved whatever `size` is.
 ///
 /// # Errors
 /// The first path on which it fails.
 pub fn prove_program(program: &Program, spec: &Spec, size: usize) -> Result<Proof, Refutation> {
     let is_used = |isa: &Isa| program.functions.iter().any(|function| function.isa() == *isa);
     let isas = Isa::ALL.into_iter().rev().filter(is_used).collect();
-    let mut proof = Proof { identities: identities(spec), shapes: 0, paths: 0, isas };
+    let mut proof =
+        Proof { identities: identities(spec), shapes: 0, paths: 0, isas, stand_in: None };
     let (rows, columns) = spec.shape();
-    let shapes = (0..=size).flat_map(|m| (0..=size).map(move |n| (m, n)));
-    for shape in shapes.filter(|(m, n)| m == n || rows != columns) {
+    let any = (0..=size).flat_map(|m| (0..=size).map(move |n| (m, n)));
+    let shapes = match spec.size {
+        Some(own) => vec![(own.rows, own.columns)],
+        None => any.filter(|(m, n)| m == n || rows != columns).collect(),
+    };
+    for shape in shapes {
         proof.shapes += 1;
         for &isa in &proof.isas {
             for sides in side_counts(spec, shape.1) {
@@ -96,7 +125,7 @@ pub fn prove_program(program: &Program, spec: &Spec, size: usize) -> Result<Proo
 fn side_counts(spec: &Spec, n: usize) -> Vec<usize> {
     match spec.op {
         Operation::TriangleProduct => vec![n],
-        Operation::Solve | Operation::LuSolve => vec![1, 2],
+        Operation::Solve | Operation::LuSolve if spec.size.is_none() => vec![1, 2],
         _ => vec![1],
     }
 }
@@ -125,16 +154,23 @@ fn explore(
         }
         let mut interpreter = Interpreter::new(program, isa, Symbolic::new(path, conjugates));
         interpreter.environment.step_limit = STEP_LIMIT;
-        let inputs = (case.inputs(spec, &interpreter.semantics))
+        // In a batch the symbols take each of two lanes, beside a matrix that must not spoil them.
+        let zero = Case { a: case.a.map(|_| Quotient::zero()), ..case.clone() };
+        let cases = match spec.batch {
+            Batch::None => vec![case.clone()],
+            _ => vec![zero, case.clone(), case.clone()],
+        };
+        let members: Vec<_> =
+            cases.iter().map(|case| case.inputs(spec, &interpreter.semantics)).collect();
+        let common = Inputs::default()
             .number("p", value(Quotient::symbol("p")))
             .number("tolerance", value(Quotient::zero()));
-        let outcome = interpreter.call(spec, Form::Main, &inputs);
+        let outcome = interpreter.call_on_each(spec, &common, &members);
         let judge = &interpreter.semantics;
         if !judge.path.is_impossible {
             let checked = outcome.map_err(|fault| fault.to_string()).and_then(|outputs| {
-                let answer =
-                    Answer { spec, judge, case: &case, outputs: &outputs, log: &judge.log };
-                answer.check().map_err(|claim| format!("this does not hold: {claim}"))
+                check_each(spec, judge, &cases, &outputs, &judge.log)
+                    .map_err(|claim| format!("this does not hold: {claim}"))
             });
             let path = || judge.path.assumptions.clone();
             checked.map_err(|reason| Refutation { shape: (m, n), isa, path: path(), reason })?;

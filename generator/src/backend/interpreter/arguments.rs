@@ -12,7 +12,7 @@ use crate::spec::{Access, Extent, Layout, Param, Passing, Signature};
 const PADDING: usize = 1;
 
 #[derive(Clone, Debug)]
-enum Input<N> {
+pub(super) enum Input<N> {
     Scalar(Lane<N>),
     List(Vec<Lane<N>>),
     Matrix(Matrix<N>),
@@ -26,7 +26,7 @@ enum Input<N> {
 /// to nothing is null. Inputs that the entry point has no use for are ignored.
 #[derive(Clone, Debug)]
 pub struct Inputs<N> {
-    named: Vec<(&'static str, Input<N>)>,
+    pub(super) named: Vec<(&'static str, Input<N>)>,
 }
 
 /// The arguments of a call, and where to find what it writes.
@@ -72,13 +72,13 @@ impl<N: Clone> Inputs<N> {
         self.with(name, Input::Null)
     }
 
-    fn with(mut self, name: &'static str, input: Input<N>) -> Self {
+    pub(super) fn with(mut self, name: &'static str, input: Input<N>) -> Self {
         self.named.retain(|(other, _)| *other != name);
         self.named.push((name, input));
         self
     }
 
-    fn get(&self, name: &str) -> Option<&Input<N>> {
+    pub(super) fn get(&self, name: &str) -> Option<&Input<N>> {
         self.named.iter().find(|(other, _)| *other == name).map(|(_, input)| input)
     }
 

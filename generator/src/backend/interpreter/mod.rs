@@ -8,6 +8,7 @@ mod arguments;
 mod evaluate;
 mod execute;
 mod fault;
+mod fixed;
 mod machine;
 mod matrix;
 mod memory;
@@ -20,6 +21,7 @@ mod value;
 
 pub use arguments::Inputs;
 pub use fault::{Cause, Fault};
+pub use fixed::BatchOutputs;
 pub use machine::{Machine, Number};
 pub use matrix::Matrix;
 pub use outputs::Outputs;
@@ -72,8 +74,21 @@ impl<'a, S: Semantics> Interpreter<'a, S> {
     }
 
     /// Calls one of a kernel's functions. Unless `work_bytes` is among the inputs, the form that
-    /// takes a workspace gets exactly what the kernel's query asks for.
+    /// takes a workspace gets exactly what the kernel's query asks for. Matrices of a fixed size
+    /// go in and come out as matrices; for a batch of them see [`Interpreter::call_on_each`].
     pub fn call(
+        &mut self,
+        spec: &Spec,
+        form: Form,
+        inputs: &Inputs<S::Number>,
+    ) -> Result<Outputs<S::Number>, Fault> {
+        if spec.size.is_none() {
+            return self.call_form(spec, form, inputs);
+        }
+        Ok(self.call_form(spec, form, &inputs.clone().flattened(spec))?.shaped(spec))
+    }
+
+    fn call_form(
         &mut self,
         spec: &Spec,
         form: Form,

@@ -43,7 +43,7 @@ impl Region {
 pub struct Outputs<N> {
     /// A code of [`Status`](crate::ir::Status), or `-k` for a bad `k`-th argument.
     pub status: i32,
-    named: Vec<(&'static str, Matrix<Option<Lane<N>>>)>,
+    pub(super) named: Vec<(&'static str, Matrix<Option<Lane<N>>>)>,
 }
 
 impl<N: Clone> Outputs<N> {
