@@ -33,7 +33,8 @@ fn calls(specs: &[Spec], trials: &[Trial], language: Language) -> Vec<(String, C
     let (program, mut calls) = (weave(specs, &tunings), Vec::new());
     for spec in specs {
         for &([m, n, more], entries) in trials {
-            let mut indices = vec![("m", m), ("n", n), ("nrhs", more), ("extra", more)];
+            let mut indices =
+                vec![("m", m), ("n", n), ("nrhs", more), ("extra", more), ("count", more)];
             for signature in spec.signatures() {
                 let aspects = spec.aspects_in_words();
                 let what = format!("{} ({aspects}), {indices:?}, {entries:?}", signature.name);
@@ -94,6 +95,17 @@ fn several_panels_agree() {
     );
     let trials = [([203, 197, 6], Entries::Regular)];
     assert_agreement("panels", 2, &specs, &trials, &[Language::C, Language::Fortran]);
+}
+
+#[test]
+fn fixed_sizes_and_batches_agree() {
+    let specs = kernels(
+        "[[kernel]]; op = ['lu', 'det', 'solve', 'inverse']; domain = ['f64', 'c32']; \
+         size = [1, 3]; batch = [false, true, 'interleaved']; \
+         [[kernel]]; op = ['solve', 'lu-solve']; domain = ['f32', 'i64']; size = 6; \
+         batch = [false, true]",
+    );
+    assert_agreement("fixed", 2, &specs, &SMALL, &[Language::C, Language::Fortran]);
 }
 
 #[test]

@@ -80,6 +80,7 @@ fn entry(random: &mut Rng, scalar: Scalar, entries: Entries, at: (usize, usize))
 fn bytes(lane: Lane<Number>) -> Vec<u8> {
     match lane {
         Lane::Index(index) => index.to_ne_bytes().into(),
+        Lane::Status(status) => status.to_ne_bytes().into(),
         Lane::Number(Number::F32(x)) => x.to_ne_bytes().into(),
         Lane::Number(Number::F64(x)) => x.to_ne_bytes().into(),
         Lane::Number(Number::C32(z)) => [z.re.to_ne_bytes(), z.im.to_ne_bytes()].concat(),
@@ -159,14 +160,20 @@ impl Call {
                 indices.push((stride, extent(length, &indices) + 1));
             }
             let (access, rows, columns) = region(param, spec.layout, &indices);
+            // A plain array holds lines of this length, one after another.
+            let line = spec.size.filter(|_| rows == 1).map_or(columns, |size| size.rows).max(1);
             contents.push((access != Access::Out).then(|| {
-                Matrix::from_fn(rows, columns, |i, j| match param.scalar {
-                    Scalar::Index => Lane::Index(random.usize(j..columns)),
-                    // Any integers are factors if the pivots are 1.
-                    Scalar::I64 if spec.op == spec::Operation::LuSolve && i == j => {
-                        Lane::Number(Number::I64(1))
+                Matrix::from_fn(rows, columns, |i, j| {
+                    match (param.scalar, i + j / line, j % line) {
+                        (Scalar::Index, _, j) => Lane::Index(random.usize(j..line)),
+                        // Any integers are factors if the pivots are 1.
+                        (Scalar::I64, i, j)
+                            if spec.op == spec::Operation::LuSolve && i % line == j =>
+                        {
+                            Lane::Number(Number::I64(1))
+                        }
+                        (scalar, i, j) => Lane::Number(entry(&mut random, scalar, entries, (i, j))),
                     }
-                    scalar => Lane::Number(entry(&mut random, scalar, entries, (i, j))),
                 })
             }));
         }

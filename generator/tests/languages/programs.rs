@@ -2,7 +2,7 @@
 
 use crate::kernels;
 use crate::libraries::{CC, FC, folder, run};
-use gefamily_generator::backend::{c, fortran, header};
+use gefamily_generator::backend::{c, exports, fortran, header, rust};
 use gefamily_generator::manifest::Features;
 
 const MANIFEST: &str = "[[kernel]]; op = ['solve', 'det', 'lu-solve']; domain = ['f64', 'mod']";
@@ -41,6 +41,38 @@ fn fortran_uses_the_module() {
     let folder = folder("from-fortran", &[(fortran::FILE_NAME, source), ("main.f90", program)]);
     let printed = run(&folder, &format!("{FC} -fcheck=all gefamily.f90 main.f90 && ./a.out"));
     assert_eq!(printed, "2.0 3.0 -1.0 -1.0\nargument 1 is invalid\nunknown status\n");
+}
+
+#[test]
+fn fixed_sizes_and_batches_take_plain_arrays() {
+    let entry = "[[kernel]]; op = 'solve'; domain = 'f64'; size = 6";
+    let specs = kernels(&format!("{entry}; name = 'one'; {entry}; name = 'many'; batch = true"));
+    let header = header::source(&specs).split_whitespace().collect::<Vec<_>>().join(" ");
+    for declaration in [
+        "int gef_one(const double *a, double *b);",
+        "int gef_many(size_t count, const double *a, double *b, int32_t *status);",
+    ] {
+        assert!(header.contains(declaration), "{header}");
+    }
+}
+
+#[test]
+fn rust_for_fixed_sizes_and_batches_passes_clippy() {
+    let entry = "[[kernel]]; op = ['lu', 'det', 'solve', 'inverse']";
+    let specs = kernels(&format!(
+        "{entry}; domain = 'f64'; size = [1, 3]; batch = [false, true, 'interleaved']; \
+         {entry}; domain = ['c32', 'mod']; size = 4; layout = 'row-major'; batch = [false, true]; \
+         [[kernel]]; op = 'lu'; domain = 'f32'; size = ['9x2', 17]; layout = 'array-of-rows'"
+    ));
+    for std in [false, true] {
+        let options = rust::Options { std, num_complex: false };
+        let files = [
+            ("kernels.rs", rust::source(&specs, &options)),
+            ("root.rs", exports::crate_root(&specs, &options)),
+        ];
+        let script = "clippy-driver --edition 2024 -D warnings --crate-type rlib --emit metadata";
+        run(&folder("clippy", &files), &format!("{script} root.rs"));
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use gefamily_generator::ir::Scalar;
 use gefamily_generator::manifest::refusals;
-use gefamily_generator::spec::{Choice, Domain, Operation, Spec};
+use gefamily_generator::spec::{Choice, Domain, Operation, Size, Spec};
 use std::collections::{BinaryHeap, HashSet};
 
 /// The moves that are tried from each operation and domain, for pairs that need a third choice.
@@ -40,6 +40,14 @@ const DOMAINS: &[Domain] = &[
     Domain::Mod(Some(1_000_003)),
 ];
 
+/// Any size, straight-line code for a square and an oblong, and the first size that has loops.
+const SIZES: &[Option<Size>] = &[
+    None,
+    Some(Size { rows: 3, columns: 3 }),
+    Some(Size { rows: 2, columns: 5 }),
+    Some(Size { rows: 17, columns: 17 }),
+];
+
 /// The operation and the domain, and then the rest.
 fn aspects() -> Vec<Aspect> {
     macro_rules! fields {
@@ -66,8 +74,8 @@ fn aspects() -> Vec<Aspect> {
         transpose: Choice::ALL,
         logging: &[false, true],
         schedule: Choice::ALL,
-        size: [None],
-        batch: [gefamily_generator::spec::Batch::None],
+        size: SIZES,
+        batch: Choice::ALL,
     }
 }
 

@@ -53,6 +53,8 @@ fn every_key_reaches_its_field() {
         tolerance: Tolerance::Argument,
         transpose: Transpose::None,
         schedule: Schedule::Plain,
+        size: None,
+        batch: gefamily_generator::spec::Batch::None,
     };
     assert_eq!(specs, [expected]);
 }

@@ -2,5 +2,6 @@
 
 mod numbers;
 mod proofs;
+mod sizes;
 mod space;
 mod trials;

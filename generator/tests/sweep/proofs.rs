@@ -3,7 +3,7 @@
 use crate::space;
 use gefamily_generator::ir::{Block, Expr, Literal, Op, Program, Scalar, Stmt};
 use gefamily_generator::prove::{prove, prove_program};
-use gefamily_generator::spec::Spec;
+use gefamily_generator::spec::{Batch, Choice, Size, Spec};
 use gefamily_generator::{manifest, tuning::Tunings, weave};
 
 fn kernel(op: &str, domain: &str) -> Spec {
@@ -13,10 +13,30 @@ fn kernel(op: &str, domain: &str) -> Spec {
 
 #[test]
 fn kernels_from_all_over_the_space_are_proved() {
-    let sample = space::pairwise(&space::accepted());
+    let sample = space::pairwise(&space::ACCEPTED);
     let failed = |spec: Spec| prove(&spec, 2).err().map(|why| format!("{}: {why}", spec.name));
     let failures: Vec<_> = sample.iter().step_by(5).map(space::spec).filter_map(failed).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn fixed_sizes_and_batches_from_all_over_the_space_are_proved() {
+    let sample = space::pairwise(&space::fixed(&space::ACCEPTED));
+    let failed = |spec: Spec| prove(&spec, 2).err().map(|why| format!("{}: {why}", spec.name));
+    let failures: Vec<_> = sample.iter().step_by(7).map(space::spec).filter_map(failed).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_size_that_is_too_large_is_proved_at_smaller_ones() {
+    let square = |side| Some(Size { rows: side, columns: side });
+    for (side, stand_in) in [(3, None), (6, square(3))] {
+        for &batch in Batch::ALL {
+            let spec = Spec { size: square(side), batch, ..kernel("solve", "f64") };
+            let proof = prove(&spec, 3).unwrap_or_else(|why| panic!("{batch:?}: {why}"));
+            assert_eq!(proof.stand_in, stand_in);
+        }
+    }
 }
 
 #[test]
