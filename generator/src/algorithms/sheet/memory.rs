@@ -120,16 +120,14 @@ impl MemorySheet {
         for_range("i", at.row + 1, self.rows, |i| {
             let row = self.view.line(i);
             let left = row.get(at.column);
-            let left = formula.multiplier.map_or(left, |multiplier| {
-                let left = multiplier(left);
-                row.set(at.column, left);
-                left
-            });
-            let left = left.spread(self.shape).named("multiplier");
+            let own = formula.multiplier.map_or(left, |of| of(left)).named("multiplier");
+            let left = own.spread(self.shape);
             for (lookout, start, end) in self.right_of(at) {
                 let change = |span: Span, old| (formula.entry)(old, left, span.load(above));
                 self.along(lookout, (i, row), (start, end), Some(&change));
             }
+            // Last, or the first vector of the row would wait for it.
+            formula.multiplier.inspect(|_| row.set(at.column, own));
         });
     }
 
