@@ -1,0 +1,3 @@
+//! The kernels under test.
+
+include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
