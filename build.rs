@@ -2,11 +2,21 @@
 
 use gefamily_generator::Build;
 use gefamily_generator::backend::rust::Options;
+use std::env;
 
 fn main() {
+    let blas = env::var_os("CARGO_FEATURE_BLAS").is_some();
+    if blas {
+        println!("cargo::rerun-if-env-changed=GEFAMILY_BLAS");
+        for library in env::var("GEFAMILY_BLAS").unwrap_or_default().split_whitespace() {
+            println!("cargo::rustc-link-lib={library}");
+        }
+    }
     Build::new("kernels.toml")
         .overridden_by("GEFAMILY_MANIFEST")
         .standard_members()
         .options(Options { std: true, num_complex: true })
+        .blas(blas)
+        .lapack_kernels(env::var_os("CARGO_FEATURE_LAPACK_ABI").is_some())
         .write_kernels();
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "exact")]
 mod exact;
+#[cfg(feature = "lapack-abi")]
+mod lapack;
 
 #[allow(unused_imports, reason = "a build may select no kernel at all")]
 use gefamily::kernels;

@@ -22,6 +22,7 @@ pub struct Build {
     manifest: PathBuf,
     features: Features,
     options: rust::Options,
+    extras: rust::Extras,
     drivers: bool,
 }
 
@@ -32,6 +33,7 @@ impl Build {
             manifest: package_folder().join(manifest),
             features: Features::default(),
             options: rust::Options { std: true, num_complex: false },
+            extras: rust::Extras::default(),
             drivers: false,
         }
     }
@@ -60,6 +62,20 @@ impl Build {
         self
     }
 
+    /// Whether large products go to `cblas_?gemm`. The crate must then depend on `cblas-sys`, and
+    /// the program must link a BLAS.
+    pub fn blas(mut self, blas: bool) -> Build {
+        self.extras.blas = blas;
+        self
+    }
+
+    /// Whether the kernels include those behind `libgefamily`'s LAPACK routines.
+    #[doc(hidden)]
+    pub fn lapack_kernels(mut self, lapack: bool) -> Build {
+        self.extras.lapack = lapack;
+        self
+    }
+
     /// Writes `kernels.rs`, and `entry_points.rs` for tests that call its functions from plain bits,
     /// which leaves out exact types and callbacks. That is one
     /// call of a macro which the includer defines: `entry_points! { name(m, n, ...); ... }`.
@@ -68,7 +84,7 @@ impl Build {
     /// `DEP_<LINKS>_MANIFEST`.
     pub fn write_kernels(&self) {
         let specs = self.specs();
-        write("kernels.rs", &rust::source(&specs, &self.options));
+        write("kernels.rs", &rust::source_with(&specs, &self.options, self.extras));
         write("entry_points.rs", &entry_points(&specs));
         if env::var_os("CARGO_MANIFEST_LINKS").is_some() {
             println!("cargo::metadata=manifest={}", self.manifest.display());

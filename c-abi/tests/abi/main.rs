@@ -4,5 +4,6 @@
 
 mod callers;
 mod declarations;
+mod lapack;
 mod selection;
 mod tools;

@@ -4,7 +4,7 @@ use crate::aspects::layout::View;
 use crate::aspects::permutation::SwapLists;
 use crate::aspects::update::UpdateRule;
 use crate::ir::Shape;
-use crate::stage::{Buf, Idx, Index, Num, Span, for_range, for_range_rev, for_spans};
+use crate::stage::{Buf, Elem, Idx, Index, Num, Span, for_range, for_range_rev, for_spans};
 
 /// Which part of a square matrix a triangular system has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -115,4 +115,28 @@ impl Stages {
         self.after.inspect(|list| for_range_rev("k", 0, order, |k| swap(*list, k)));
         denominator
     }
+}
+
+/// Replaces packed factors with the X for which `X L U = I`, with one line of scratch memory.
+pub fn invert_in_place(update: &dyn UpdateRule, (a, n): (&View, Idx), one: Num, line: Buf<Elem>) {
+    // A row of the inverse of U needs only the rows of U from its own down.
+    for_range("row", 0, n, |row| {
+        let kind = Kind { upper: false, unit: false };
+        let rest = Triangle::new(n - row, kind, |i, j| a.get(row + j, row + i));
+        for_range("j", 1, rest.order, |j| line.set(j, one.like(0)));
+        line.set(0, one);
+        rest.for_each_unknown(|j| line.set(j, update.substitute(&rest, j, &|k| line.get(k), None)));
+        for_range("j", 0, rest.order, |j| a.set(row, row + j, line.get(j)));
+    });
+    // A column of X needs only its own column of L, and the columns of X after it.
+    for_range_rev("column", 0, n, |column| {
+        for_range("i", column + 1, n, |i| {
+            line.set(i, a.get(i, column));
+            a.set(i, column, one.like(0));
+        });
+        let l = Triangle::new(n, Kind { upper: true, unit: true }, |_, k| line.get(k));
+        for_range("i", 0, n, |i| {
+            a.set(i, column, update.substitute(&l, column, &|k| a.get(i, k), None));
+        });
+    });
 }

@@ -108,6 +108,9 @@ pub enum Stmt {
     Notify(VarId, VarId, [Expr; 4]),
     /// Runs tasks in any order, or side by side. Only code for the native instruction sets has it.
     Parallel(Box<Tasks>),
+    /// Has BLAS take `A B` from a `C` that is by rows: the rows, columns and depth, whether `A` and
+    /// `B` are by columns, and each matrix with its stride. Only Rust that asks for BLAS has it.
+    Gemm(Vec<Argument>),
     /// Runs the first block whose instruction set the processor has. The last is the portable one.
     Dispatch(Vec<(Isa, Block)>),
 }
@@ -133,7 +136,7 @@ macro_rules! parts {
                     [count, threads].into_iter().chain(scratch).collect()
                 }
                 Stmt::For { start, end, step, .. } => vec![start, end, step],
-                Stmt::Call(_, _, arguments) => IntoIterator::into_iter(arguments)
+                Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) => IntoIterator::into_iter(arguments)
                     .map(|(Argument::Value(value) | Argument::Buffer(Place { index: value, .. }))| value)
                     .collect(),
                 _ => Vec::new(),
@@ -172,7 +175,7 @@ impl Stmt {
                 tasks.scratch.iter().for_each(|(_, place, _)| visit(place.buffer))
             }
             Stmt::Swap(first, second) => [first.buffer, second.buffer].into_iter().for_each(visit),
-            Stmt::Call(_, _, arguments) => {
+            Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) => {
                 for argument in arguments {
                     if let Argument::Buffer(place) = argument {
                         visit(place.buffer);

@@ -5,6 +5,7 @@ mod batch;
 mod factorise;
 mod fixed;
 mod lanes;
+mod lapack;
 mod needs;
 mod operations;
 mod scratch;
@@ -17,14 +18,24 @@ use arguments::Arguments;
 
 /// Generates the kernels, which must have passed the manifest's checks. They share their helpers.
 pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
+    weave_with(specs, tunings, false)
+}
+
+/// The same, and if asked the entry points behind LAPACK's routines.
+pub(crate) fn weave_with(specs: &[Spec], tunings: &Tunings, lapack: bool) -> Program {
     stage::build(|| {
-        for spec in specs {
-            // The main form calls the one that works in place, so it comes last.
-            for signature in spec.signatures().iter().rev() {
-                stage::entry(signature, |given| define(spec, tunings, signature, given));
-            }
+        specs.iter().for_each(|spec| define_kernel(spec, tunings));
+        if lapack {
+            lapack::define_all(tunings);
         }
     })
+}
+
+fn define_kernel(spec: &Spec, tunings: &Tunings) {
+    // The main form calls the one that works in place, so it comes last.
+    for signature in spec.signatures().iter().rev() {
+        stage::entry(signature, |given| define(spec, tunings, signature, given));
+    }
 }
 
 fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Given>) -> Val<Code> {

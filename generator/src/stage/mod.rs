@@ -6,6 +6,7 @@
 //! inside [`build`]. Using a value outside the branch, loop or function that made it panics at
 //! generation time.
 
+mod blas;
 mod buffer;
 mod cell;
 mod control;
@@ -20,6 +21,7 @@ mod routine;
 mod value;
 mod vector;
 
+pub use blas::gemm;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{

@@ -32,6 +32,8 @@ pub(crate) struct Tuning {
     pub entry_by_entry: usize,
     /// The least order at which threads are used, if the target has threads.
     pub threaded_from: Option<usize>,
+    /// The least rows and columns of a product that goes to BLAS, if any does.
+    pub blas_from: Option<usize>,
 }
 
 /// The instruction sets that code is generated for, with their sizes.
@@ -39,23 +41,29 @@ pub(crate) struct Tuning {
 pub struct Tunings {
     isas: Vec<Isa>,
     shrunk: bool,
+    blas: bool,
 }
 
 impl Tunings {
     /// Every instruction set, chosen at run time.
     pub fn native() -> Tunings {
-        Tunings { isas: Isa::ALL.into(), shrunk: false }
+        Tunings { isas: Isa::ALL.into(), shrunk: false, blas: false }
     }
 
     /// Scalar code alone.
     pub fn portable() -> Tunings {
-        Tunings { isas: vec![Isa::Portable], shrunk: false }
+        Tunings { isas: vec![Isa::Portable], shrunk: false, blas: false }
     }
 
     /// Vectors of two lanes and tiny tiles, so that small matrices reach every branch of the
     /// blocked algorithms. Only the interpreter can run the result.
     pub fn shrunk() -> Tunings {
-        Tunings { isas: Isa::ALL.into(), shrunk: true }
+        Tunings { isas: Isa::ALL.into(), shrunk: true, blas: false }
+    }
+
+    /// The same, with large products left to BLAS or not.
+    pub(crate) fn with_blas(self, blas: bool) -> Tunings {
+        Tunings { blas, ..self }
     }
 
     pub(crate) fn all(&self, element: Scalar) -> Vec<Tuning> {
@@ -63,6 +71,7 @@ impl Tunings {
         // Scalar code alone is for languages that have no threads.
         let for_target = |tuning: Tuning| Tuning {
             threaded_from: tuning.threaded_from.filter(|_| self.isas.len() > 1),
+            blas_from: tuning.blas_from.filter(|_| self.blas),
             ..tuning
         };
         self.isas.iter().map(|isa| for_target(tuning(*isa, element))).collect()
@@ -119,6 +128,7 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
             _ => 3,
         },
         threaded_from: Some(256),
+        blas_from: Some(128),
     }
 }
 
@@ -143,6 +153,7 @@ fn shrunk(isa: Isa, element: Scalar) -> Tuning {
         in_registers: if isa == Isa::Avx2 { vec![2, 4] } else { Vec::new() },
         entry_by_entry: 2,
         threaded_from: Some(1),
+        blas_from: None,
     }
 }
 

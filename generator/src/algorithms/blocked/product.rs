@@ -4,11 +4,31 @@ use super::copy::{clear, copy, pack};
 use super::micro_kernel::{Operands, subtract_product};
 use super::workspace::Parts;
 use crate::aspects::layout::View;
-use crate::stage::{Idx, Span, Val, for_range, for_steps, if_else, routine, when};
+use crate::stage::{Idx, Span, Val, for_range, for_steps, gemm, if_else, routine, when};
 use crate::tuning::Tuning;
 
 /// Takes the product of `a` (`rows` by `depth`) and `b` (`depth` by `columns`) from `c`.
-pub fn subtract(
+pub fn subtract(tuning: &Tuning, sizes: [Idx; 3], operands: [&View; 3], parts: Parts) {
+    let own = || subtract_packed(tuning, sizes, operands, parts);
+    let (Some(least), [Some(lda), Some(ldb), Some(ldc)]) =
+        (tuning.blas_from, operands.map(View::stride))
+    else {
+        return own();
+    };
+    let ([rows, columns, depth], [a, b, c]) = (sizes, operands);
+    let largest = [columns, depth, lda, ldb, ldc].into_iter().fold(rows, Idx::max);
+    let suits_blas = rows.min(columns).ge(least) & largest.le(i32::MAX as usize);
+    let by_blas = || {
+        // A C by columns is its transpose by rows, which loses the transposes in the other order.
+        let ((lines, length), (s, v)) = (c.orient(rows, columns), c.orient((a, lda), (b, ldb)));
+        let turned = [s, v].map(|(matrix, _)| matrix.by_columns() != c.by_columns());
+        let matrices = [s, v, (c, ldc)].map(|(matrix, stride)| (matrix.line(0), stride));
+        gemm([lines, length, depth], turned, matrices);
+    };
+    if_else(suits_blas, by_blas, own);
+}
+
+fn subtract_packed(
     tuning: &Tuning,
     [rows, columns, depth]: [Idx; 3],
     [a, b, c]: [&View; 3],

@@ -145,7 +145,7 @@ impl<'a> Printer<'a> {
                 let report = self.report(values);
                 self.text.line(format!("if ({callback} != NULL) {callback}({context}, {report});"));
             }
-            Stmt::StoreFirst(..) | Stmt::Dispatch(_) | Stmt::Parallel(_) => {
+            Stmt::StoreFirst(..) | Stmt::Dispatch(_) | Stmt::Parallel(_) | Stmt::Gemm(_) => {
                 unreachable!("portable code has no vectors and no dispatch")
             }
         }

@@ -79,7 +79,7 @@ impl Printer<'_> {
                 let report = self.report(values);
                 self.body.line(format!("call notify_log({callback}, {context}, {report})"));
             }
-            Stmt::StoreFirst(..) | Stmt::Dispatch(_) | Stmt::Parallel(_) => {
+            Stmt::StoreFirst(..) | Stmt::Dispatch(_) | Stmt::Parallel(_) | Stmt::Gemm(_) => {
                 unreachable!("portable code has no vectors and no dispatch")
             }
         }

@@ -1,7 +1,7 @@
 //! Expressions in Rust.
 
 use super::{exact, types};
-use crate::ir::{Expr, Function, Isa, Literal, Op, Place, Scalar, Shape, Status, VarId};
+use crate::ir::{Argument, Expr, Function, Isa, Literal, Op, Place, Scalar, Shape, Status, VarId};
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{format_ident, quote};
 
@@ -45,6 +45,18 @@ impl Expressions<'_> {
     /// A pointer to a place that may lie outside its buffer.
     pub fn loose_pointer(&self, place: &Place) -> TokenStream {
         self.offset(place, quote!(wrapping_add))
+    }
+
+    /// The call that a `Stmt::Gemm` stands for.
+    pub fn gemm(&self, arguments: &[Argument]) -> TokenStream {
+        let printed = Vec::from_iter(arguments.iter().map(|argument| match argument {
+            Argument::Value(value) => self.value(value),
+            Argument::Buffer(place) => self.pointer(place),
+        }));
+        let [m, n, k, turn_a, turn_b, a, lda, b, ldb, c, ldc] = &printed[..] else {
+            unreachable!("a product has eleven arguments")
+        };
+        quote!(runtime::Gemm::gemm([#m, #n, #k], [#turn_a, #turn_b], (#a, #lda), (#b, #ldb), (#c, #ldc));)
     }
 
     fn offset(&self, place: &Place, method: TokenStream) -> TokenStream {

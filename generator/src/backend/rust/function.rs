@@ -195,6 +195,7 @@ impl Statements<'_> {
                 let (first, second) = (values.pointer(first), values.pointer(second));
                 quote!(runtime::exchange(#first, #second);)
             }
+            Stmt::Gemm(arguments) => values.gemm(arguments),
             Stmt::Prefetch(place) => {
                 let pointer = values.loose_pointer(place);
                 quote!(runtime::prefetch(#pointer);)

@@ -12,9 +12,10 @@ fn isa_cap(parse: impl Fn(&str) -> Isa) -> Option<Isa> {
 const NO_CAP: &str = "fn isa_cap(_: impl Fn(&str) -> Isa) -> Option<Isa> {\n    None\n}";
 
 pub fn module(program: &Program, options: &Options) -> String {
-    let mut allocates = false;
+    let (mut allocates, mut calls_blas) = (false, false);
     for function in &program.functions {
         Stmt::walk(&function.body, &mut |stmt| {
+            calls_blas |= matches!(stmt, Stmt::Gemm(_));
             allocates |= matches!(stmt, Stmt::Buffer(_, Source::Heap(_)))
         });
     }
@@ -27,6 +28,7 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("threads", include_str!("support/threads.rs"), options.std, Isa::Portable),
         ("one_thread", include_str!("support/one_thread.rs"), !options.std, Isa::Portable),
         ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
+        ("blas", include_str!("support/blas.rs"), calls_blas, Isa::Portable),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
     ];
     let (mut modules, mut internal) = (String::new(), String::new());

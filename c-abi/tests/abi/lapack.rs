@@ -1,0 +1,106 @@
+//! The features `lapack-abi` and `blas`.
+
+use crate::tools::{Library, c_compiler, cargo, package, run, scratch, workspace};
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::Command;
+
+const ROUTINES: [&str; 4] = ["getrf_", "getrs_", "gesv_", "getri_"];
+const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
+
+fn library(features: &str) -> Library {
+    let mut cargo = cargo(workspace());
+    cargo.args(["build", "--package", "gefamily-c-abi", "--no-default-features"]);
+    Library::build(cargo.args(["--features", features]).env_remove("GEFAMILY_BLAS"))
+}
+
+/// Where Debian's `liblapack-test` puts its programs and their input.
+fn lapack_tests() -> PathBuf {
+    let folders =
+        fs::read_dir("/usr/lib").unwrap().map(|entry| entry.unwrap().path().join("lapack"));
+    let mut found = folders.filter(|folder| folder.join("xlintstd").exists());
+    found.next().expect("liblapack-test is installed, as scripts/test does")
+}
+
+#[test]
+fn lapacks_own_tests_pass_with_the_library_preloaded() {
+    let (library, tests, folder) = (library("lapack-abi"), lapack_tests(), scratch("xlintst"));
+    for letter in ["s", "d", "c", "z"] {
+        // LAPACK's own sizes and threshold, and then its first path, which is GE.
+        let path = format!("{}GE", letter.to_uppercase());
+        let all = fs::read_to_string(tests.join(format!("{letter}test.in"))).unwrap();
+        let end = all.lines().position(|line| line.starts_with(&path)).unwrap();
+        let input = folder.join(letter);
+        fs::write(&input, Vec::from_iter(all.lines().take(end + 1)).join("\n") + "\n").unwrap();
+
+        let mut program = Command::new(tests.join(format!("xlintst{letter}")));
+        program.env("LD_PRELOAD", library.file("so")).env("LD_DEBUG", "bindings");
+        program.env("OPENBLAS_NUM_THREADS", "1").stdin(File::open(input).unwrap());
+        let output = program.output().unwrap();
+        let [report, bindings] =
+            [&output.stdout, &output.stderr].map(|s| String::from_utf8_lossy(s));
+        assert!(
+            output.status.success() && !report.contains("fail") && !report.contains("***"),
+            "{report}"
+        );
+        assert_eq!(report.matches("passed the tests of the error exits").count(), 2, "{report}");
+        assert_eq!(report.matches("passed the threshold").count(), 2, "{report}");
+        for routine in ROUTINES {
+            let symbol = format!("`{letter}{routine}'");
+            let lines = Vec::from_iter(bindings.lines().filter(|line| line.contains(&symbol)));
+            let is_ours =
+                |line: &&str| line.split(" to ").nth(1).unwrap().contains("libgefamily.so");
+            assert!(!lines.is_empty() && lines.iter().all(is_ours), "{symbol}: {lines:?}");
+        }
+    }
+}
+
+#[test]
+fn a_relinked_program_keeps_lapacks_contract_even_without_memory() {
+    let (library, program) = (library("lapack-abi"), scratch("relinked").join("program"));
+    let cases = [
+        ("s", "float", "1.2e-7", "a", &[][..]),
+        ("d", "double", "2.3e-16", "a", &["-DOWN_XERBLA", "-DLARGE"]),
+        ("c", "float complex", "1.2e-7", "so", &[]),
+        ("z", "double complex", "2.3e-16", "so", &["-DOWN_XERBLA"]),
+    ];
+    for (letter, number, epsilon, ending, flags) in cases {
+        let mut compiler = c_compiler(false);
+        compiler.args([format!("-DLETTER={letter}"), format!("-DNUMBER={number}")]);
+        compiler.arg(format!("-DEPSILON={epsilon}")).args(flags);
+        compiler.arg(package().join("tests/abi/programs/lapack.c")).arg(library.file(ending));
+        run(compiler.args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
+
+        let output = Command::new(&program).output().unwrap();
+        let [out, errors] = [&output.stdout, &output.stderr].map(|s| String::from_utf8_lossy(s));
+        assert!(output.status.success(), "{letter}: {}\n{out}{errors}", output.status);
+        let x = letter.to_uppercase();
+        if flags.contains(&"-DOWN_XERBLA") {
+            assert_eq!((&*out, &*errors), (&*format!("[{x}GESV ] 7\n[{x}GETRS] 6\n"), ""));
+        } else {
+            assert!(errors.contains(&format!("argument 7 of {x}GESV is not valid")), "{errors}");
+        }
+    }
+    assert!(!library.symbols("a").contains("xerbla_"));
+}
+
+#[test]
+fn both_features_are_off_by_default() {
+    let library = Library::with_defaults();
+    assert_eq!(library.symbols("so").iter().find(|name| !name.starts_with("gef_")), None);
+    let listing = run(Command::new("nm").arg(library.file("a")));
+    for name in ROUTINES.into_iter().chain(["xerbla", "cblas", "lapack_"]) {
+        assert!(!listing.contains(name), "{name}");
+    }
+}
+
+#[test]
+fn large_products_go_to_blas() {
+    let library = library("blas,f64,c32,row-major,col-major");
+    let program = scratch("blas").join("program");
+    let mut compiler = c_compiler(false);
+    compiler.arg(package().join("tests/abi/programs/blas.c")).arg(library.file("a"));
+    compiler.args(["-Wl,--wrap=cblas_dgemm,--wrap=cblas_cgemm", "-lopenblas"]);
+    run(compiler.args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
+    assert_eq!(run(&mut Command::new(program)), "001 111 111 111 111 111 ");
+}
