@@ -25,19 +25,19 @@ fn agrees_with_one_thread(name: &str, shape: (usize, usize), sides: usize) {
 #[test]
 fn factors_are_those_of_one_thread() {
     for layout in LAYOUTS {
-        for shape in [(419, 419), (611, 301), (263, 707)] {
+        for shape in [(541, 541), (701, 523), (263, 707)] {
             agrees_with_one_thread(&format!("lu_f64_{layout}"), shape, 1);
         }
     }
     for name in ["lu_f32_row", "lu_c32_rows", "lu_c64_col"] {
-        agrees_with_one_thread(name, (401, 433), 1);
+        agrees_with_one_thread(name, (521, 547), 1);
     }
 }
 
 #[test]
 fn solutions_and_inverses_are_those_of_one_thread() {
     for (layout, domain) in LAYOUTS.into_iter().zip(["f64", "c32", "f32"]) {
-        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (397, 397), 1);
+        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (523, 523), 1);
         agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (301, 301), 277);
         agrees_with_one_thread(&format!("inverse_{domain}_{layout}"), (317, 317), 1);
     }
