@@ -38,8 +38,8 @@ fn factors_are_those_of_one_thread() {
 fn solutions_and_inverses_are_those_of_one_thread() {
     for (layout, domain) in LAYOUTS.into_iter().zip(["f64", "c32", "f32"]) {
         agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (523, 523), 1);
-        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (301, 301), 277);
-        agrees_with_one_thread(&format!("inverse_{domain}_{layout}"), (317, 317), 1);
+        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (461, 461), 277);
+        agrees_with_one_thread(&format!("inverse_{domain}_{layout}"), (467, 467), 1);
     }
 }
 
