@@ -11,7 +11,7 @@ use crate::stage::{Buf, Elem, Idx, Num, Span, in_lanes, transpose, unrolling};
 use std::cell::RefCell;
 
 /// How many groups ahead memory is asked for.
-const AHEAD: usize = 2;
+const AHEAD: usize = 3;
 
 /// As many matrices of a batch as a vector has lanes, or the last few.
 pub struct Group {
@@ -50,20 +50,7 @@ impl Group {
     /// Each element of the group's part of an array, across the lanes.
     pub fn load(&self, array: Buf<Elem>, elements: usize) -> Vec<Num> {
         if self.interleaved.is_some() {
-            // There are too many streams for the processor to follow them by itself.
-            let load = |element| {
-                let span = self.span(element);
-                span.shape.inspect(|_| array.prefetch(span.at + AHEAD * self.lanes()));
-                span.load(array)
-            };
-            return (0..elements).map(load).collect();
-        }
-        if self.shape.is_some() {
-            let (ahead, per_line) = (
-                array.from((self.first + AHEAD * self.lanes()) * elements),
-                64 / array.scalar().bytes(),
-            );
-            (0..elements * self.lanes()).step_by(per_line).for_each(|at| ahead.prefetch(at));
+            return (0..elements).map(|element| self.span(element).load(array)).collect();
         }
         let starts = self.starts(array, elements);
         let turned = |at| {
@@ -73,6 +60,22 @@ impl Group {
             square
         };
         (0..elements).step_by(self.lanes()).flat_map(turned).take(elements).collect()
+    }
+
+    /// The cache lines of an array that a later group will load.
+    pub fn coming(&self, array: Buf<Elem>, elements: usize) -> Vec<Buf<Elem>> {
+        let ahead = AHEAD * self.lanes();
+        match (self.shape, self.interleaved) {
+            (None, _) => Vec::new(),
+            (_, Some(_)) => {
+                (0..elements).map(|element| array.from(self.span(element).at + ahead)).collect()
+            }
+            (_, None) => {
+                let (start, per_line) =
+                    (array.from((self.first + ahead) * elements), 64 / array.scalar().bytes());
+                (0..elements * self.lanes()).step_by(per_line).map(|at| start.from(at)).collect()
+            }
+        }
     }
 
     /// The reverse of [`Group::load`].
@@ -112,16 +115,33 @@ impl Aspect for Swaps {
     }
 }
 
+/// Asks for memory a little at each step. All at once would fill the processor's queue and stall it.
+struct Prefetch<'a>(&'a [Buf<Elem>]);
+
+impl Aspect for Prefetch<'_> {
+    fn on_swap(&self, event: &Event) {
+        let [step, steps] = [event.at.row, event.sheet.steps()]
+            .map(|index| index.known().expect("the steps are unrolled"));
+        // Early steps take the longest, so they get more.
+        let reached =
+            |step: usize| self.0.len() - self.0.len() * (steps - step).pow(2) / steps.pow(2);
+        self.0[reached(step)..reached(step + 1)].iter().for_each(|line| line.prefetch(0));
+    }
+}
+
 impl Factors {
-    /// Factors these rows, whose leading entries give the pivots.
+    /// Factors these rows, whose leading entries give the pivots, and meanwhile asks for memory.
     pub fn new(
         rows: Vec<Vec<Num>>,
         pivot_columns: usize,
         pivot: Pivot,
         (element, shape): (Scalar, Option<Shape>),
+        coming: &[Buf<Elem>],
     ) -> Factors {
         let (sheet, swaps) = (RegisterSheet::new(rows, pivot_columns), Swaps::default());
-        let pivots = in_lanes(shape, || Elimination::of_floats(&sheet, element, pivot, &[&swaps]));
+        let pivots = in_lanes(shape, || {
+            Elimination::of_floats(&sheet, element, pivot, &[&swaps, &Prefetch(coming)])
+        });
         Factors { sheet, swaps: swaps.0.into_inner(), pivots, element, shape }
     }
 

@@ -29,6 +29,7 @@ impl Small<'_> {
             size.columns,
             self.pivot,
             (element, shape),
+            &[],
         );
         for (k, row) in factors.swaps.iter().enumerate() {
             self.swaps.set(k, row.first_lane());

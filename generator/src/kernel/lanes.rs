@@ -71,8 +71,17 @@ impl Lanes<'_> {
             };
             (0..n).map(|j| a[self.place(size, i, j)]).chain(sides).collect()
         };
-        let factors =
-            Factors::new((0..size.rows).map(row).collect(), n, spec.pivot, (element, group.shape));
+        let mut coming = group.coming(self.arguments.memory("a"), size.rows * n);
+        coming.extend(
+            self.arguments.optional_memory("b").into_iter().flat_map(|b| group.coming(b, n)),
+        );
+        let factors = Factors::new(
+            (0..size.rows).map(row).collect(),
+            n,
+            spec.pivot,
+            (element, group.shape),
+            &coming,
+        );
         let is_regular = factors.pivots.eq(size.rows.min(n)).named("is_regular");
         match (spec.op, &b) {
             (Operation::Det, _) => return self.determinants(&factors),

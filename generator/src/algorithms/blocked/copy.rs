@@ -1,7 +1,9 @@
 //! Copying a block between any two layouts, a vector at a time.
 
 use crate::aspects::layout::View;
-use crate::stage::{Idx, Num, Span, for_range, for_spans, for_steps, if_else, routine, transpose};
+use crate::stage::{
+    Idx, Num, Span, Val, for_range, for_spans, for_steps, leave, routine, transpose, unrolled, when,
+};
 use crate::tuning::Tuning;
 
 /// Copies a block, and writes nothing else.
@@ -9,13 +11,13 @@ pub fn copy(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View) {
     transfer(tuning, size, from, to, false);
 }
 
-/// Copies a block into a workspace by rows. It may write zeros up to a whole vector beyond the
-/// last column and beyond the last row, which spares masked stores.
+/// Copies a block into a workspace by rows. To spare masked stores it may write up to a whole vector
+/// beyond the last row, as zeros, and beyond the last column, as zeros or as that column again.
 pub fn pack(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View) {
     transfer(tuning, size, from, to, true);
 }
 
-/// As [`pack`], and fills with zeros up to whole leaves both ways.
+/// As [`pack`], and fills the rest of whole leaves, both ways, with zeros.
 pub fn pack_padded(tuning: &Tuning, (rows, columns): (Idx, Idx), from: &View, to: &View) {
     pack(tuning, (rows, columns), from, to);
     let width = columns.round_up(tuning.leaf);
@@ -74,38 +76,38 @@ impl Turn<'_> {
         // The caller's matrix is the one far from the cache, so it is walked along its lines.
         let (outer, inner) =
             if self.spills { (self.lines, self.length) } else { (self.length, self.lines) };
-        for_steps("outer", 0, outer, lanes, |outer| {
-            for_steps("inner", 0, inner, lanes, |inner| {
-                let (i, j) = if self.spills { (outer, inner) } else { (inner, outer) };
-                let is_whole = match lanes {
-                    1 => true.into(),
-                    _ => (i + lanes).le(self.lines) & (j + lanes).le(self.length),
-                };
-                if_else(is_whole, || self.tile(i, j, false), || self.tile(i, j, true));
-            });
+        for_steps("outer", 0, outer, lanes, |at| {
+            let tile = |inner, at_edge| {
+                if self.spills {
+                    self.tile(at, inner, at_edge)
+                } else {
+                    self.tile(inner, at, at_edge)
+                }
+            };
+            if lanes == 1 {
+                return for_range("inner", 0, inner, |inner| tile(inner, false));
+            }
+            let whole = (at + lanes).le(outer).select(inner.round_down(lanes), 0).named("whole");
+            for_steps("inner", 0, whole, lanes, |inner| tile(inner, false));
+            for_steps("inner", whole, inner, lanes, |inner| tile(inner, true));
         });
     }
 
     fn tile(&self, i: Idx, j: Idx, at_edge: bool) {
         let shape = self.tuning.shape();
-        // A line past the last stands for the last, with no entries.
-        let reach = |masked: bool, line: Idx, lines: Idx, at: Idx, length: Idx| match masked {
-            true => {
-                let count = Some(line.lt(lines).select(length - at, 0));
-                (line.min(lines - 1), Span { at, shape, count })
-            }
-            false => (line, Span::whole(at, shape)),
-        };
+        // Past the last line, that line is read again: no result depends on those columns.
         let load = |offset: usize| {
-            let (line, span) = reach(at_edge, i + offset, self.lines, j, self.length);
-            span.load(self.from.line(line))
+            let line = if at_edge { (i + offset).min(self.lines - 1) } else { i + offset };
+            Span { at: j, shape, count: at_edge.then(|| self.length - j) }
+                .load(self.from.line(line))
         };
         let mut tile: Vec<Num> = (0..self.tuning.lanes).map(load).collect();
         transpose(&mut tile);
-        for (offset, vector) in tile.into_iter().enumerate() {
-            let (line, span) =
-                reach(at_edge && !self.spills, j + offset, self.length, i, self.lines);
-            span.store(self.to.line(line), vector);
-        }
+        let is_exact = at_edge && !self.spills;
+        unrolled(tile.len(), |offset| {
+            when(Val::from(is_exact && offset > 0) & (j + offset).ge(self.length), leave);
+            let span = Span { at: i, shape, count: is_exact.then(|| self.lines - i) };
+            span.store(self.to.line(j + offset), tile[offset]);
+        });
     }
 }
