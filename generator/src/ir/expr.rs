@@ -122,6 +122,8 @@ pub enum Op {
     /// Whether the zero test of the operand's exact type is probabilistic. The value is not used.
     ZeroIsProbable,
 
+    /// Whether a processor with AVX-512 also has its integer units: VNNI, IFMA, VBMI and GFNI.
+    HasIntegerUnits,
     /// How many threads the caller has asked for, as an index: at least 1.
     Threads,
 

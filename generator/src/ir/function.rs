@@ -43,12 +43,14 @@ pub struct Unit {
     pub domain: String,
     /// What its functions may use.
     pub isa: Isa,
+    /// Whether, with AVX-512, they may also use what [`Op::HasIntegerUnits`](super::Op) asks about.
+    pub integer_units: bool,
 }
 
 impl Unit {
     /// The unit of a machine number type.
     pub fn new(element: Scalar, isa: Isa) -> Unit {
-        Unit { domain: format!("{element:?}").to_lowercase(), isa }
+        Unit { domain: format!("{element:?}").to_lowercase(), isa, integer_units: false }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, emit, ends_in_jump, scoped, with_builder, with_frame};
 use super::{Bool, Code, Idx, Val};
-use crate::ir::{Block, Expr, Isa, Scalar, Shape, Stmt, Unit, VarKind};
+use crate::ir::{Block, Expr, Isa, Op, Scalar, Shape, Stmt, Unit, VarKind};
 
 /// Stages `body` with known loops of up to this many turns unrolled.
 pub fn unrolling<R>(turns: usize, body: impl FnOnce() -> R) -> R {
@@ -200,6 +200,23 @@ pub fn dispatch(units: &[Unit], mut body: impl FnMut(usize)) {
     branches.join();
     debug_assert!(arms.iter().all(|(_, arm)| ends_in_jump(arm) == ends_in_jump(&arms[0].1)));
     emit(Stmt::Dispatch(arms));
+}
+
+/// As [`dispatch`] over these instruction sets, for code that with AVX-512 needs the integer units
+/// too. A processor without them gets the AVX2 code.
+pub fn dispatch_integers(domain: &str, isas: &[Isa], mut body: impl FnMut(Isa)) {
+    let unit = |isa| Unit { domain: domain.into(), isa, integer_units: isa == Isa::Avx512 };
+    let units: Vec<_> = isas.iter().map(|isa| unit(*isa)).collect();
+    dispatch(&units, |position| {
+        if isas[position] != Isa::Avx512 {
+            return body(isas[position]);
+        }
+        let has_units: Val<Bool> =
+            Val::bind("has_units", Expr::Op(Op::HasIntegerUnits, Vec::new(), Scalar::Bool.into()));
+        let body = std::cell::RefCell::new(&mut body);
+        let in_avx2 = || in_unit(unit(Isa::Avx2), || body.borrow_mut()(Isa::Avx2));
+        if_else(has_units, || body.borrow_mut()(Isa::Avx512), in_avx2);
+    });
 }
 
 /// Stages `body` so that the routines it calls are portable ones, shared by all of a number type.

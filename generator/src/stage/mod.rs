@@ -25,8 +25,8 @@ pub use blas::gemm;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{
-    dispatch, for_range, for_range_rev, for_steps, give, give_index, if_else, in_lanes, leave,
-    predicated, repeat, shared, unrolled, unrolling, when,
+    dispatch, dispatch_integers, for_range, for_range_rev, for_steps, give, give_index, if_else,
+    in_lanes, leave, predicated, repeat, shared, unrolled, unrolling, when,
 };
 pub use frame::build;
 pub use parallel::{parallel, threads};

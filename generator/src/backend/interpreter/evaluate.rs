@@ -130,6 +130,7 @@ impl<'a, S: Semantics> Run<'a, S> {
                 let count = self.index(frame, count)?;
                 return self.load(frame, place, count, *ty);
             }
+            Expr::Op(Op::HasIntegerUnits, ..) => Lane::Bool(self.environment.has_integer_units),
             Expr::Op(Op::Threads, ..) => Lane::Index(self.environment.threads),
             Expr::Op(op, operands, ty) => return self.apply(frame, *op, operands, *ty),
             Expr::Const(literal, scalar) => self.constant(*literal, *scalar)?,

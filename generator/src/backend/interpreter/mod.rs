@@ -58,6 +58,8 @@ pub struct Environment {
     pub step_limit: u64,
     /// How many threads were asked for. Their tasks run one at a time all the same.
     pub threads: usize,
+    /// Whether AVX-512 comes with its integer units.
+    pub has_integer_units: bool,
 }
 
 impl<'a, S: Semantics> Interpreter<'a, S> {
@@ -69,6 +71,7 @@ impl<'a, S: Semantics> Interpreter<'a, S> {
             heap_limit: isize::MAX.unsigned_abs(),
             step_limit: 1 << 32,
             threads: 1,
+            has_integer_units: true,
         };
         Interpreter { program, semantics, environment }
     }

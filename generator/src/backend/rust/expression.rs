@@ -111,6 +111,7 @@ impl Expressions<'_> {
                 let buffer = self.name(*buffer);
                 atom(quote!(runtime::alignment_gap(#buffer)))
             }
+            Expr::Op(Op::HasIntegerUnits, ..) => atom(quote!(runtime::has_integer_units())),
             Expr::Op(Op::Threads, ..) => atom(quote!(runtime::threads())),
             Expr::Op(op, operands, ty) => {
                 match ty.shape.or(operands.first().and_then(|a| a.ty().shape)) {

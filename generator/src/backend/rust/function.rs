@@ -29,7 +29,7 @@ pub fn print(program: &Program, function: &Function) -> TokenStream {
     };
     let (name, result) =
         (format_ident!("{}", function.name), function.result.map(types::value).into_iter());
-    let (docs, features) = (documentation(function), target_features(function.isa()));
+    let (docs, features) = (documentation(function), target_features(function));
     let capitals = types::allow_capitals(&function.name);
     let generics = types::generics(function.params.iter().map(|id| function.var(*id).ty.scalar));
     // Copies of a helper's loops in each caller would only cost time to compile.
@@ -69,8 +69,12 @@ fn documentation(function: &Function) -> Vec<String> {
     lines
 }
 
-fn target_features(isa: Isa) -> Option<TokenStream> {
-    let features = match isa {
+fn target_features(function: &Function) -> Option<TokenStream> {
+    let integer_units = function.unit.as_ref().is_some_and(|unit| unit.integer_units);
+    let features = match function.isa() {
+        Isa::Avx512 if integer_units => {
+            "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt,avx512vnni,avx512ifma,avx512vbmi,gfni"
+        }
         Isa::Portable => return None,
         Isa::Avx2 => "avx2,fma,bmi1,bmi2,popcnt",
         Isa::Avx512 => "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt",

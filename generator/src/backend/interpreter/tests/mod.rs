@@ -32,7 +32,7 @@ impl Draft {
     fn helper(name: &str, isa: Isa) -> Draft {
         let mut draft = Draft::entry();
         draft.function.name = name.into();
-        draft.function.unit = Some(Unit { domain: "f64".into(), isa });
+        draft.function.unit = Some(Unit { domain: "f64".into(), isa, integer_units: false });
         draft
     }
 

@@ -76,3 +76,20 @@ pub fn detected_isa() -> Isa {
 pub fn detected_isa() -> Isa {
     Isa::Portable
 }
+
+/// Whether a processor that has AVX-512 also has VNNI, IFMA, VBMI and GFNI.
+#[cfg(target_arch = "x86_64")]
+#[allow(unused_unsafe, reason = "`cpuid` is safe in recent versions of Rust only")]
+pub fn has_integer_units() -> bool {
+    /// 0 before the first call. Asking the processor is slow, above all in a virtual machine.
+    static ANSWER: AtomicU8 = AtomicU8::new(0);
+    if ANSWER.load(Ordering::Relaxed) == 0 {
+        // SAFETY: every x86-64 processor has `cpuid`, and one with AVX-512 has this leaf.
+        let features = unsafe { core::arch::x86_64::__cpuid_count(7, 0) };
+        const IFMA: u32 = 1 << 21;
+        const VBMI_GFNI_VNNI: u32 = 1 << 1 | 1 << 8 | 1 << 11;
+        let has = features.ebx & IFMA != 0 && features.ecx & VBMI_GFNI_VNNI == VBMI_GFNI_VNNI;
+        ANSWER.store(1 + u8::from(has), Ordering::Relaxed);
+    }
+    ANSWER.load(Ordering::Relaxed) == 2
+}
