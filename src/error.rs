@@ -27,6 +27,8 @@ pub enum Error {
     NotFinite,
     /// A copy or a workspace could not be allocated.
     NoMemory,
+    /// The callback of [`with_progress`](crate::with_progress) stopped the work.
+    Cancelled,
     /// The operation needs a square matrix.
     NotSquare {
         /// The rows of the matrix.
@@ -131,6 +133,7 @@ impl fmt::Display for Error {
             }
             Error::NotFinite => write!(f, "the matrix holds or produces an infinity or NaN"),
             Error::NoMemory => write!(f, "there is not enough memory"),
+            Error::Cancelled => write!(f, "the work was cancelled"),
             Error::NotSquare { rows, cols } => {
                 write!(f, "the matrix is {rows} x {cols}, but must be square")
             }

@@ -28,6 +28,7 @@
 //! | A number type of your own | [`element!`], [`assess`] |
 //! | The instruction set in use | [`isa`], [`limit_isa`] |
 //! | Threads for large matrices and batches | [`set_threads`], [`with_threads`], [`threads`] |
+//! | Watching and cancelling long exact work | [`with_progress`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
 mod calls;
@@ -40,8 +41,11 @@ mod error;
 mod join;
 mod lu;
 mod modulus;
+#[allow(dead_code, reason = "the drivers are not yet joined to it")]
+mod multimodular;
 mod operations;
 mod pivot;
+mod progress;
 mod scaled;
 mod solution;
 mod steps;
@@ -56,6 +60,7 @@ pub use kernels::support::{Isa, detected_isa, isa, limit_isa, set_threads, threa
 pub use lu::Lu;
 pub use modulus::Modulus;
 pub use pivot::Pivot;
+pub use progress::{Progress, with_progress};
 pub use solution::{Fractions, RightHandSide, Rref};
 pub use steps::{Event, Step};
 pub use storage::{AsMatrix, AsMatrixMut, MatMut, MatRef, Matrix, Rows, RowsMut};
