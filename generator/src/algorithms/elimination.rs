@@ -36,7 +36,7 @@ impl Elimination<'_> {
     pub fn run(&self) -> Idx {
         let sheet = self.sheet;
         let staggers = self.singular == Singular::Echelon && !self.rule.is_exhaustive();
-        let rank = Cell::new("pivots", 0);
+        let rank = Cell::new("pivots", sheet.pivots_before());
         let columns = if staggers { sheet.pivot_columns() } else { sheet.steps() };
         sheet.for_each_step(columns, &mut |column| {
             let at = Step { row: if staggers { rank.get().named("r") } else { column }, column };

@@ -4,6 +4,7 @@ pub mod blocked;
 pub mod elimination;
 pub mod full_pivoting;
 pub mod lanes;
+pub mod modular;
 pub mod packed_triangle;
 pub mod reduction;
 pub mod sheet;

@@ -1,5 +1,6 @@
 //! From an echelon form to the reduced one, and what is read off that: a null space, a solution.
 
+use super::modular::{Columns, Modular};
 use super::substitution::{Kind, Triangle};
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
@@ -15,6 +16,8 @@ pub struct Echelon<'a> {
     update: &'a dyn UpdateRule,
     /// What the results are multiplied by, so that they need no fractions.
     pub denominator: Option<Num>,
+    /// Whether the columns without pivots have been solved for already.
+    is_reduced: bool,
 }
 
 impl<'a> Echelon<'a> {
@@ -24,7 +27,15 @@ impl<'a> Echelon<'a> {
         numbers: &'a dyn Arithmetic,
         update: &'a dyn UpdateRule,
     ) -> Echelon<'a> {
-        let echelon = Echelon { a, rank, pivot_columns, numbers, update, denominator: None };
+        let echelon = Echelon {
+            a,
+            rank,
+            pivot_columns,
+            numbers,
+            update,
+            denominator: None,
+            is_reduced: false,
+        };
         let denominator = update.denominator(&echelon.triangle(rank));
         Echelon { denominator, ..echelon }
     }
@@ -41,11 +52,31 @@ impl<'a> Echelon<'a> {
 
     /// Writes a column in terms of the first pivot columns.
     fn reduce_column(&self, j: Idx, pivots: Idx) {
+        if self.is_reduced {
+            return;
+        }
         let triangle = self.triangle(pivots);
         triangle.for_each_unknown(|i| {
             let x = self.update.substitute(&triangle, i, &|k| self.a.get(k, j), self.denominator);
             self.a.set(i, j, without_negative_zero(x));
         });
+    }
+
+    /// Solves for many columns at once on the tuned path: those from `first` to `end` that have no
+    /// pivot. Nothing of L may be left, and `free` has room for their numbers.
+    pub fn reduced_by(self, modular: Modular, (first, end): (Idx, Idx), free: Buf<Index>) -> Self {
+        let (reduced, count) = (Echelon { is_reduced: true, ..self }, Cell::new("free_count", 0));
+        reduced.reduce_free_columns(end, |j, _| {
+            when(j.ge(first), || {
+                free.set(count.get(), j);
+                count.update(|count| count + 1);
+            });
+        });
+        let columns = |chosen| Columns { matrix: self.a, chosen: Some(chosen) };
+        when(count.get().gt(0), || {
+            modular.solve_upper(self.rank, columns(self.pivot_columns), columns(free), count.get())
+        });
+        reduced
     }
 
     /// Reduces each column without a pivot, and shows `body` that column and the pivots before it.

@@ -82,6 +82,20 @@ impl Stages {
         Stages { before, triangles, order, lower_is_unit: !transposed, after }
     }
 
+    pub fn exchange_before(&self, b: &View, sides: Idx, shape: Option<Shape>) {
+        let swap = |list: Buf<Index>, k| {
+            b.swap_entries_of_rows(k, list.get(k).named("other"), sides, shape)
+        };
+        self.before.inspect(|list| for_range("k", 0, self.order, |k| swap(*list, k)));
+    }
+
+    pub fn exchange_after(&self, b: &View, sides: Idx, shape: Option<Shape>) {
+        let swap = |list: Buf<Index>, k| {
+            b.swap_entries_of_rows(k, list.get(k).named("other"), sides, shape)
+        };
+        self.after.inspect(|list| for_range_rev("k", 0, self.order, |k| swap(*list, k)));
+    }
+
     /// Replaces `b` with the solution, times the denominator that is returned if there is one.
     /// With a shape, `b` is by rows and its sides are whole vectors.
     pub fn solve(
@@ -96,10 +110,8 @@ impl Stages {
             let kind = Kind { upper, unit: upper != self.lower_is_unit };
             Triangle::new(order, kind, |i, j| self.triangles.get(i, j))
         });
-        let swap = |list: Buf<Index>, k| {
-            b.swap_entries_of_rows(k, list.get(k).named("other"), sides, shape)
-        };
-        self.before.inspect(|list| for_range("k", 0, order, |k| swap(*list, k)));
+
+        self.exchange_before(b, sides, shape);
         let denominator = update.denominator(&upper);
         for_spans(shape, "side", 0, sides, |span| {
             let place = |i| (Span { at: 0.into(), ..span }, b.place(i, span.at));
@@ -112,7 +124,7 @@ impl Stages {
                 });
             }
         });
-        self.after.inspect(|list| for_range_rev("k", 0, order, |k| swap(*list, k)));
+        self.exchange_after(b, sides, shape);
         denominator
     }
 }

@@ -134,7 +134,12 @@ fn parameter_type(param: &Param) -> TokenStream {
         Scalar::Context => quote!(*mut ::core::ffi::c_void),
         Scalar::Exact(_) if param.passing.is_written() => quote!(*mut ::core::ffi::c_char),
         Scalar::Exact(_) => quote!(*const ::core::ffi::c_char),
-        Scalar::Bool | Scalar::I128 => {
+        Scalar::U16
+        | Scalar::U32
+        | Scalar::Lane32
+        | Scalar::Lane64
+        | Scalar::Bool
+        | Scalar::I128 => {
             unreachable!("no signature holds {:?}", param.scalar)
         }
     };

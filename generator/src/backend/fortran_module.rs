@@ -213,7 +213,12 @@ fn kind(param: &Param) -> (&'static str, &'static str) {
         Scalar::I64 | Scalar::U64 => ("integer", "c_int64_t"),
         Scalar::Callback => ("type", "c_funptr"),
         Scalar::Context | Scalar::Exact(_) => ("type", "c_ptr"),
-        Scalar::Bool | Scalar::I128 => {
+        Scalar::U16
+        | Scalar::U32
+        | Scalar::Lane32
+        | Scalar::Lane64
+        | Scalar::Bool
+        | Scalar::I128 => {
             unreachable!("no signature holds {:?}", param.scalar)
         }
     }

@@ -165,7 +165,13 @@ pub(super) fn type_name(scalar: Scalar) -> &'static str {
         Scalar::U64 => "uint64_t",
         Scalar::Callback => "gef_log",
         Scalar::Context => "void *",
-        Scalar::Bool | Scalar::I128 | Scalar::Exact(_) => {
+        Scalar::U16
+        | Scalar::U32
+        | Scalar::Lane32
+        | Scalar::Lane64
+        | Scalar::Bool
+        | Scalar::I128
+        | Scalar::Exact(_) => {
             unreachable!("no signature holds {scalar:?}")
         }
     }

@@ -1,6 +1,6 @@
 //! Expressions: computations without effects.
 
-use super::{Scalar, Type, VarId};
+use super::{ResidueOp, Scalar, Type, VarId};
 
 /// A value known at generation time.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -116,6 +116,9 @@ pub enum Op {
     ModInverse,
     /// Whether a `U64` is a prime below 2^63.
     IsPrime,
+
+    /// An operation of the tuned path for residues.
+    Residue(ResidueOp),
 
     /// The same element of an exact type, after its normaliser.
     Normalize,

@@ -6,12 +6,14 @@
 
 mod expr;
 mod function;
+mod residue;
 mod status;
 mod stmt;
 mod types;
 
 pub use expr::{Expr, Literal, Op, Place};
 pub use function::{Function, FunctionId, Program, Unit, Var, VarId, VarKind};
+pub use residue::ResidueOp;
 pub use status::Status;
 pub use stmt::{Argument, Block, LogEvent, Source, Stmt, Tasks};
 pub use types::{ExactType, Isa, Scalar, Shape, Type};

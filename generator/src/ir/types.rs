@@ -65,6 +65,14 @@ pub enum Scalar {
     I128,
     /// An unsigned 64-bit integer: a residue or a modulus.
     U64,
+    /// A residue of a prime below 2^16. Like the next three, only in code for the native instruction sets.
+    U16,
+    /// A residue of a prime below 2^32.
+    U32,
+    /// Packed digits of residues, or a sum of their products, in 32 bits.
+    Lane32,
+    /// The same in 64 bits.
+    Lane64,
     /// A Rust type that implements the traits of `gefamily-algebra`. Its memory always holds values.
     Exact(&'static ExactType),
     /// A function that [`Stmt::Notify`](super::Stmt::Notify) calls, or null. Only ever a parameter.
@@ -103,7 +111,8 @@ impl Scalar {
     pub fn bytes(self) -> usize {
         match self {
             Scalar::Bool => 1,
-            Scalar::Status | Scalar::F32 => 4,
+            Scalar::U16 => 2,
+            Scalar::Status | Scalar::F32 | Scalar::U32 | Scalar::Lane32 => 4,
             Scalar::C64 | Scalar::I128 => 16,
             _ => 8,
         }

@@ -1,8 +1,11 @@
 //! The arguments of an entry point, by name, and the checks that its signature implies.
 
+use crate::algorithms::modular::Modular;
 use crate::aspects::layout::View;
 use crate::ir::{Op, Scalar};
-use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec};
+use crate::spec::{
+    Access, Batch, Domain, Extent, Layout, Operation, Param, Passing, Signature, Spec,
+};
 use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
 use std::collections::HashMap;
 
@@ -74,6 +77,15 @@ impl<'a> Arguments<'a> {
             _ if self.spec.augmented => self.index("extra"),
             _ => 0.into(),
         }
+    }
+
+    /// The tuned algorithms for the kernel's prime.
+    pub fn modular(&self) -> Modular {
+        let fixed = match self.spec.domain {
+            Domain::Mod(Some(prime)) => Some(Num::integer(prime.cast_signed(), Scalar::U64)),
+            _ => None,
+        };
+        Modular { prime: fixed.or(self.number("p")).expect("the domain has a modulus") }
     }
 
     /// The callback of a logging kernel, and its context.

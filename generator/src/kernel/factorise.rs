@@ -5,7 +5,8 @@ use super::fixed;
 use crate::algorithms::blocked::Blocked;
 use crate::algorithms::elimination::Elimination;
 use crate::algorithms::full_pivoting;
-use crate::algorithms::sheet::{MemorySheet, Replay, Sheet};
+use crate::algorithms::modular::Pivots;
+use crate::algorithms::sheet::{MemorySheet, PivotsOnly, Replay, Sheet};
 use crate::algorithms::small::Small;
 use crate::aspects::determinant::{self, Output};
 use crate::aspects::domain::Arithmetic;
@@ -34,11 +35,17 @@ pub enum Engine {
     FullPivoting,
     /// Straight-line code for a small fixed size, replayed to the aspects.
     Registers,
+    /// The shared recursive elimination of residues, replayed to the aspects.
+    Modular,
 }
 
 impl Engine {
-    pub fn of(spec: &Spec) -> Engine {
-        if spec.schedule == Schedule::Plain || spec.logging || spec.augmented {
+    pub fn of(spec: &Spec, tunings: &Tunings) -> Engine {
+        if spec.suits_blocked_residues() {
+            let is_wanted = spec.schedule == Schedule::Blocked
+                || spec.schedule == Schedule::Auto && !spec.is_small();
+            if is_wanted && tunings.tunes_residues() { Engine::Modular } else { Engine::Plain }
+        } else if spec.schedule == Schedule::Plain || spec.logging || spec.augmented {
             Engine::Plain
         } else if spec.is_unrolled() {
             Engine::Registers
@@ -57,6 +64,7 @@ pub struct Factorisation<'a> {
     pub arguments: &'a Arguments<'a>,
     pub numbers: &'a dyn Arithmetic,
     pub a: &'a View,
+    pub engine: Engine,
     /// Where exchanges are recorded, if they are.
     pub swaps: Option<SwapLists>,
     /// What the kernel will return, unless something worse happens.
@@ -67,7 +75,7 @@ impl Factorisation<'_> {
     /// Stages the factorisation, and returns the number of pivots.
     pub fn run(&self, tunings: &Tunings) -> Idx {
         let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
-        let (engine, element) = (Engine::of(spec), self.numbers.element());
+        let (engine, element) = (self.engine, self.numbers.element());
         let mut sheet =
             MemorySheet::new(self.a.clone(), m, n, element).with_riders(self.arguments.riders());
         if engine == Engine::Plain && spec.pivot == Pivot::Full {
@@ -77,14 +85,38 @@ impl Factorisation<'_> {
             Tolerance::None => ZeroTest::EXACT,
             _ => ZeroTest::relative(&sheet, self.arguments.number("tolerance")),
         };
-        if matches!(engine, Engine::Plain | Engine::FullPivoting) {
+        if matches!(engine, Engine::Plain | Engine::FullPivoting | Engine::Modular) {
             self.swaps.inspect(|swaps| swaps.reset(sheet.steps()));
         }
         if engine == Engine::Plain {
             return self.eliminate(&sheet, &*pivot::rule(spec.pivot), test, self.swaps);
         }
         let swaps = self.swaps.expect("a shared factorisation records its exchanges");
-        if engine == Engine::Registers {
+        if engine == Engine::Modular {
+            let (columns, values) =
+                (self.arguments.memory("leading_columns"), self.arguments.memory("pivot_values"));
+            let (modular, pivots) =
+                (self.arguments.modular(), Pivots { swaps: swaps.rows, columns, values });
+            if matches!(spec.op, Operation::Det | Operation::Rank) {
+                // Neither changes under transposition, so the lines serve as rows.
+                let (rows, pivot_columns) = self.a.orient(m, n);
+                modular.factor(
+                    (rows, pivot_columns, 0.into()),
+                    &self.a.lines_as_rows(),
+                    None,
+                    pivots,
+                );
+                return self.eliminate(
+                    &PivotsOnly { rows, pivot_columns, columns, values },
+                    &Recorded(swaps),
+                    test,
+                    None,
+                );
+            }
+            let from =
+                if spec.op == Operation::Particular { self.a } else { &self.arguments.matrix("a") };
+            modular.factor((m, n, self.arguments.riders()), from, Some(self.a), pivots);
+        } else if engine == Engine::Registers {
             let (from, is_padded) = (
                 &self.arguments.matrix("a"),
                 self.arguments.optional_memory::<()>("copy").is_some(),
@@ -133,6 +165,11 @@ impl Factorisation<'_> {
         if spec.op == Operation::Lu {
             aspects.extend(self.permutations());
             aspects.extend(self.lower_factor(sheet, rule));
+        } else if self.engine == Engine::Modular
+            && spec.op.finds_rank()
+            && spec.op != Operation::Rank
+        {
+            aspects.push(Box::new(Unpack::Nowhere));
         }
         if let Some(output) = determinant_output(self.arguments, 0.into()) {
             aspects.push(Box::new(determinant::Determinant::new(
@@ -179,9 +216,10 @@ impl Factorisation<'_> {
     /// The aspects that leave L where `lu` promises it.
     fn lower_factor(&self, sheet: &dyn Sheet, rule: &dyn PivotRule) -> Vec<Box<dyn Aspect>> {
         let spec = self.arguments.spec;
-        let is_stepwise = spec.lower == Lower::Separate && Engine::of(spec) == Engine::Plain;
+        let is_stepwise = spec.lower == Lower::Separate && self.engine == Engine::Plain;
         let mut aspects: Vec<Box<dyn Aspect>> = Vec::new();
-        if spec.on_singular() == Singular::Echelon && !rule.is_exhaustive() && !is_stepwise {
+        let staggers = spec.on_singular() == Singular::Echelon && !rule.is_exhaustive();
+        if staggers && !is_stepwise && self.engine != Engine::Modular {
             aspects.push(Box::new(KeepUnderDiagonal));
         }
         match spec.lower {

@@ -17,8 +17,10 @@ pub fn solves_in_blocks(spec: &Spec) -> bool {
 }
 
 /// Whether the matrix is copied to scratch memory, as it is neither overwritten nor returned.
-fn works_on_copy(spec: &Spec) -> bool {
+fn works_on_copy(spec: &Spec, engine: Engine) -> bool {
     match spec.op {
+        // These need no more than the narrow copy.
+        Operation::Det | Operation::Rank | Operation::LuSolve if engine == Engine::Modular => false,
         Operation::Lu | Operation::Rref => false,
         op if op.is_on_triangles() => false,
         // Packed factors from the caller are copied only if they must be screened.
@@ -34,11 +36,19 @@ pub fn of(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
     let (element, eliminates) = (spec.domain.element(), spec.op.eliminates());
     let mut needs = Vec::new();
     let mut need = |name, scalar, count| needs.push(Need { name, scalar, count });
-    if works_on_copy(spec) {
+    let engine = Engine::of(spec, tunings);
+    if eliminates && engine == Engine::Modular {
+        need("leading_columns", Scalar::Index, m.min(n));
+        need("pivot_values", element, m.min(n));
+        if spec.op.finds_rank() && spec.op != Operation::Rank {
+            need("free_columns", Scalar::Index, n + arguments.riders());
+        }
+    }
+    if works_on_copy(spec, engine) {
         need(
             "copy",
             element,
-            if Engine::of(spec) == Engine::Registers {
+            if engine == Engine::Registers {
                 n * UNROLLED_SIDE
             } else {
                 m * (n + arguments.riders())
@@ -54,7 +64,7 @@ pub fn of(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
         need("pivot_columns", Scalar::Index, m.min(n));
     }
     let undoes_swaps = spec.op.solves() || reads_off && spec.pivot.moves_columns();
-    let records = Engine::of(spec) != Engine::Plain || undoes_swaps;
+    let records = engine != Engine::Plain || undoes_swaps;
     if eliminates && records && spec.permutation != Permutation::Swaps {
         need("swaps", Scalar::Index, m.min(n));
         if spec.pivot.moves_columns() {
@@ -62,8 +72,8 @@ pub fn of(arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
         }
     }
     let blocked = Blocked { tunings, element };
-    let factor = (eliminates && Engine::of(spec) == Engine::Blocked)
-        .then(|| blocked.factor_workspace((m, n)));
+    let factor =
+        (eliminates && engine == Engine::Blocked).then(|| blocked.factor_workspace((m, n)));
     let solve = solves_in_blocks(spec).then(|| blocked.solve_workspace(n, arguments.sides()));
     if let Some(entries) = factor.into_iter().chain(solve).reduce(Idx::max) {
         need("blocks", element, entries);

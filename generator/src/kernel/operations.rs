@@ -34,12 +34,15 @@ pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
     let swaps = arguments.optional_memory("swaps").map(|rows| SwapLists { rows, columns });
     let status = Cell::new("outcome", Status::Ok);
     let blocked = Blocked { tunings, element: numbers.element() };
-    let kernel = Kernel { arguments, blocked, numbers, swaps, status };
+    let engine = Engine::of(spec, tunings);
+    let kernel = Kernel { arguments, engine, blocked, numbers, swaps, status };
     let a = kernel.working_matrix();
     if spec.op == Operation::LuSolve {
-        for_range("k", 0, n, |k| when(a.get(k, k).is_zero(), || give(Status::Singular)));
+        for_range("k", 0, n, |k| {
+            when(numbers.admit(a.get(k, k)).is_zero(), || give(Status::Singular))
+        });
     } else {
-        let rank = Factorisation { arguments, numbers, a: &a, swaps, status }.run(tunings);
+        let rank = Factorisation { arguments, numbers, a: &a, engine, swaps, status }.run(tunings);
         match spec.op {
             Operation::Det | Operation::Rank => {}
             op if op.finds_rank() => kernel.read_off(&a, rank),
@@ -54,6 +57,7 @@ pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
 
 struct Kernel<'a> {
     arguments: &'a Arguments<'a>,
+    engine: Engine,
     blocked: Blocked<'a>,
     numbers: &'a dyn Arithmetic,
     swaps: Option<SwapLists>,
@@ -65,10 +69,16 @@ impl Kernel<'_> {
     fn working_matrix(&self) -> View {
         let (spec, (m, n)) = (self.arguments.spec, self.arguments.shape());
         let (a, width) = (self.arguments.matrix("a"), n + self.arguments.riders());
-        let in_registers = spec.op.eliminates() && Engine::of(spec) == Engine::Registers;
+        let in_registers = spec.op.eliminates() && self.engine == Engine::Registers;
         let copy = match self.arguments.optional_memory("copy") {
             Some(copy) if in_registers => View::rows(copy, UNROLLED_SIDE).transposed(),
             Some(copy) => View::rows(copy, width),
+            None if self.engine == Engine::Modular
+                && (spec.storage == Storage::InPlace
+                    || self.arguments.optional_memory::<()>("u").is_none()) =>
+            {
+                return a;
+            }
             None if spec.op != Operation::LuSolve && spec.storage == Storage::Preserved => {
                 self.arguments.matrix("u")
             }
@@ -80,9 +90,9 @@ impl Kernel<'_> {
         if spec.op == Operation::Particular {
             self.admit(&a, &copy, (m, n));
             self.admit(&self.arguments.matrix("b"), &copy.from(0, n), (m, width - n));
-        } else if Engine::of(spec) == Engine::Plain {
+        } else if self.engine == Engine::Plain {
             self.admit(&a, &copy, (m, width));
-        } else if !in_registers {
+        } else if !in_registers && self.engine != Engine::Modular {
             self.blocked.copy((m, width), &a, &copy);
         }
         copy
@@ -126,6 +136,7 @@ impl Kernel<'_> {
         match (spec.op, &copy) {
             (Operation::Inverse, _) => x.fill_diagonal(n, n, self.numbers.constant(1)),
             (_, Some(copy)) => self.admit(&result, copy, (n, sides)),
+            _ if self.engine == Engine::Modular => {}
             _ => self.screen(x, (n, sides)),
         }
         // The conjugate of the solution solves the transposed system for the conjugate sides.
@@ -136,7 +147,11 @@ impl Kernel<'_> {
             }
         };
         conjugate();
-        if !solves_in_blocks(spec) {
+        if self.engine == Engine::Modular {
+            stages.exchange_before(x, sides, None);
+            self.arguments.modular().solve(&stages, x, sides);
+            stages.exchange_after(x, sides, None);
+        } else if !solves_in_blocks(spec) {
             let update = update::rule(spec.update, self.numbers);
             let budget = if spec.is_unrolled() { UNROLLED_SIDE } else { 1 };
             self.report_denominator(unrolling(budget, || stages.solve(&*update, x, sides, None)));
@@ -163,6 +178,13 @@ impl Kernel<'_> {
         let update = update::rule(spec.update, self.numbers);
         let echelon =
             Echelon::new(a, (rank, self.arguments.memory("pivot_columns")), self.numbers, &*update);
+        let echelon = match self.arguments.optional_memory("free_columns") {
+            Some(free) => {
+                let first = if spec.op == Operation::Particular { n } else { 0.into() };
+                echelon.reduced_by(self.arguments.modular(), (first, n + riders), free)
+            }
+            None => echelon,
+        };
         self.report_denominator(echelon.denominator);
         if spec.op == Operation::Rref {
             return echelon.reduce(m, n + riders);

@@ -126,10 +126,14 @@ impl Spec {
 
     /// Why the blocked schedule cannot serve this member, if it cannot.
     pub fn obstacle_to_blocking(&self) -> Option<&'static str> {
-        if self.op.is_on_triangles() {
+        if self.suits_blocked_residues() {
+            None
+        } else if self.op.is_on_triangles() {
             Some("packed triangles have only plain loops")
         } else if !self.is_plain_float() {
-            Some("it needs a float domain with division updates and no tolerance")
+            Some(
+                "it needs division updates, on floats with no tolerance or on residues with first pivots",
+            )
         } else if self.op == Operation::LuSolve {
             None
         } else if !matches!(self.pivot, Pivot::None | Pivot::Partial) {
@@ -145,6 +149,17 @@ impl Spec {
         }
     }
 
+    /// Whether the member works modulo a prime in a way that the blocked schedule can serve.
+    pub fn suits_blocked_residues(&self) -> bool {
+        let is_usual = self.pivot == Pivot::First
+            && self.update == Update::Division
+            && self.on_singular() != Singular::Continue;
+        matches!(self.domain, Domain::Mod(_))
+            && is_usual
+            && !self.logging
+            && !self.op.is_on_triangles()
+    }
+
     /// Whether the size is fixed, and small enough for straight-line code.
     pub fn is_small(&self) -> bool {
         self.size.is_some_and(|size| size.rows.max(size.columns) <= UNROLLED_SIDE)
@@ -153,7 +168,8 @@ impl Spec {
     /// Why the unrolled schedule cannot serve this member, if it cannot.
     pub fn obstacle_to_unrolling(&self) -> Option<&'static str> {
         let too_large = (!self.is_small()).then_some("it needs a fixed size of at most 16");
-        self.obstacle_to_blocking().or(too_large)
+        let is_exact = self.suits_blocked_residues().then_some("it needs a float domain");
+        self.obstacle_to_blocking().or(is_exact).or(too_large)
     }
 
     /// Whether the kernel is straight-line code.

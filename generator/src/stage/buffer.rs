@@ -140,6 +140,14 @@ fn partial(count: Option<Idx>, ty: Type) -> Option<Idx> {
     count.filter(|count| count.known().is_none_or(|count| count < ty.lanes()))
 }
 
+impl Buf<Elem> {
+    /// The memory from about its first 64-byte boundary, which is less than 64 bytes in.
+    pub fn on_cache_line(self) -> Buf<Elem> {
+        let words: Idx = Val::bind("gap", Expr::AlignmentGap(self.var));
+        self.from(words * (8 / self.scalar().bytes()))
+    }
+}
+
 impl Buf<Row> {
     /// The row that an entry points to.
     pub fn row(self, position: Idx) -> Buf<Elem> {

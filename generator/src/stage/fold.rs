@@ -118,6 +118,7 @@ fn compute(op: Op, operands: &[Literal], scalar: Scalar) -> Option<Literal> {
         (Op::Eq, [Int(a), Int(b)]) if a == b || *a.min(b) == 0 && *a.max(b) == 1 => {
             Some(Bool(a == b))
         }
+        (Op::Lt, [Int(a), Int(b)]) => Some(Bool(a < b)),
         (Op::Fits(64..), [Int(_)]) => Some(Bool(true)),
         (Op::ProductFits, [Int(a), Int(b)]) if a.checked_mul(*b)? < 1 << 24 => Some(Bool(true)),
         _ => None,

@@ -66,6 +66,12 @@ impl Tunings {
         Tunings { blas, ..self }
     }
 
+    /// Whether residues have a tuned path. It needs unsigned words, which Fortran lacks, and packs
+    /// digits, which symbols do not have.
+    pub(crate) fn tunes_residues(&self) -> bool {
+        self.isas.len() > 1 && !self.shrunk
+    }
+
     pub(crate) fn all(&self, element: Scalar) -> Vec<Tuning> {
         let tuning = if self.shrunk { shrunk } else { measured };
         // Scalar code alone is for languages that have no threads.

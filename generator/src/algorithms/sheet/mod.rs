@@ -6,12 +6,14 @@
 mod columns;
 mod memory;
 mod panel;
+mod pivots;
 mod registers;
 mod replay;
 
 pub use columns::ColumnSheet;
 pub use memory::MemorySheet;
 pub use panel::PanelSheet;
+pub use pivots::PivotsOnly;
 pub use registers::RegisterSheet;
 pub use replay::Replay;
 
@@ -72,6 +74,11 @@ pub trait Sheet {
     /// The pivot, or one if none was `found`. A sheet may have a quicker way to it.
     fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
         found.select(pivot.value, pivot.value.like(1))
+    }
+
+    /// The pivots that were found left of this sheet's first step.
+    fn pivots_before(&self) -> Idx {
+        0.into()
     }
 
     /// The most pivots that there can be.

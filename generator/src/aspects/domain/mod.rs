@@ -3,7 +3,10 @@
 mod checked;
 mod exact;
 mod modular;
+mod narrow;
 mod plain;
+
+pub use narrow::{Narrow, residue_op};
 
 use crate::ir::Scalar;
 use crate::spec::Domain;

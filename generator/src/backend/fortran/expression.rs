@@ -22,7 +22,7 @@ fn class_and_kind(scalar: Scalar) -> (&'static str, &'static str) {
         Scalar::C64 => ("complex", "c_double_complex"),
         Scalar::Callback => ("type", "c_funptr"),
         Scalar::Context => ("type", "c_ptr"),
-        Scalar::Bool | Scalar::Exact(_) => unreachable!("{scalar:?} has no kind"),
+        _ => unreachable!("{scalar:?} has no kind"),
     }
 }
 

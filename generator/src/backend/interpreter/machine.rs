@@ -97,7 +97,11 @@ fn float(single: f32, double: f64, scalar: Scalar) -> Option<Number> {
 fn from_integer(value: i128, scalar: Scalar) -> Option<Number> {
     match scalar {
         Scalar::I64 => value.try_into().ok().map(Number::I64),
-        Scalar::U64 => value.try_into().ok().map(Number::U64),
+        Scalar::U64 | Scalar::Lane64 => value.try_into().ok().map(Number::U64),
+        Scalar::U32 | Scalar::Lane32 => {
+            u32::try_from(value).ok().map(|word| Number::U64(word.into()))
+        }
+        Scalar::U16 => u16::try_from(value).ok().map(|word| Number::U64(word.into())),
         Scalar::I128 => Some(Number::I128(value)),
         _ => float(value as f32, value as f64, scalar),
     }
@@ -109,7 +113,10 @@ fn integers(operation: Operation, operands: &[&Number]) -> Result<[i128; 4], Cau
     for (value, operand) in values.iter_mut().zip(operands) {
         *value = match (operand, operation.operand) {
             (Number::I64(integer), Scalar::I64) => (*integer).into(),
-            (Number::U64(integer), Scalar::U64) => (*integer).into(),
+            (
+                Number::U64(integer),
+                Scalar::U64 | Scalar::U32 | Scalar::U16 | Scalar::Lane32 | Scalar::Lane64,
+            ) => (*integer).into(),
             (Number::I128(integer), Scalar::I128) => *integer,
             _ => return Err(ill_typed(operation, operands)),
         };
@@ -187,6 +194,16 @@ impl Semantics for Machine {
             (Op::Convert, &[&F64(a)]) => float(a as f32, a, operation.result),
             (_, [F32(_) | C32(_), ..]) => single_precision(operation, operands),
             (_, [F64(_) | C64(_), ..]) => double_precision(operation, operands),
+            (Op::Residue(op), _) => {
+                let mut words = [0; 4];
+                for (word, operand) in words.iter_mut().zip(operands) {
+                    let Number::U64(value) = operand else {
+                        return Err(ill_typed(operation, operands));
+                    };
+                    *word = *value;
+                }
+                Some(Number::U64(super::residues::compute(op, operation.operand, words)))
+            }
             (Op::ModMul | Op::ModMulSub | Op::ModInverse, _) => {
                 return modular_arithmetic(operation, operands);
             }

@@ -14,6 +14,7 @@ mod matrix;
 mod memory;
 mod operations;
 mod outputs;
+mod residues;
 mod semantics;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,9 @@
 //! Expressions in Rust.
 
 use super::{exact, types};
-use crate::ir::{Argument, Expr, Function, Isa, Literal, Op, Place, Scalar, Shape, Status, VarId};
+use crate::ir::{
+    Argument, Expr, Function, Isa, Literal, Op, Place, ResidueOp, Scalar, Shape, Status, VarId,
+};
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{format_ident, quote};
 
@@ -172,6 +174,24 @@ impl Expressions<'_> {
                     (self.bound(&operands[0]), self.value(&operands[1]), self.value(&operands[2]));
                 (quote!(if #condition { #yes } else { #no }), Binding::Branch)
             }
+            Op::Residue(op) => {
+                let name = residue_function(op);
+                let is_method = matches!(
+                    op,
+                    ResidueOp::Montgomery
+                        | ResidueOp::Difference
+                        | ResidueOp::PrimeInverse
+                        | ResidueOp::RadixSquared
+                );
+                call(if is_method {
+                    quote!(<#ty as Residue>::#name)
+                } else {
+                    quote!(runtime::#name)
+                })
+            }
+            Op::Convert if types::scalar(result).to_string() == ty.to_string() => {
+                self.print(&operands[0])
+            }
             Op::Convert if result.is_complex() => {
                 let (real, value) = (types::scalar(result.size_type()), first());
                 let re = if scalar == result.size_type() {
@@ -242,8 +262,14 @@ fn integer(value: i64, scalar: Scalar) -> Printed {
         let name = format_ident!("{}", status.name());
         return (quote!(status::#name), Binding::Atom);
     }
-    let (sign, digits) =
-        ((value < 0).then(|| quote!(-)), Token::u64_unsuffixed(value.unsigned_abs()));
+    let (sign, digits) = (
+        (value < 0).then(|| quote!(-)),
+        match scalar {
+            // A choice between such numbers may be all that a variable's type could be learnt from.
+            Scalar::U64 if value > 1 => Token::u64_suffixed(value.unsigned_abs()),
+            _ => Token::u64_unsuffixed(value.unsigned_abs()),
+        },
+    );
     (quote!(#sign #digits), Binding::Prefix)
 }
 
@@ -263,6 +289,7 @@ fn vector_function(op: Op, operands: &[Expr], shape: Shape) -> TokenStream {
                 Token::usize_unsuffixed(lanes * if shape.element.is_complex() { 2 } else { 1 });
             return quote!(#module::#name::<#parts>);
         }
+        (Op::Residue(op), _) => residue_function(op).to_string(),
         (Op::BestLane, _) if operands.len() > 2 => "best_lane_of_pair".into(),
         (Op::Permute | Op::PermutePair, _) if operands[0].ty().scalar == Scalar::Index => {
             format!("index_{}", snake_case(op))
@@ -287,7 +314,21 @@ fn vector_function(op: Op, operands: &[Expr], shape: Shape) -> TokenStream {
     quote!(#module::#name)
 }
 
-fn snake_case(op: Op) -> String {
+fn residue_function(op: ResidueOp) -> TokenStream {
+    match op {
+        ResidueOp::Join(bits) => {
+            let bits = Token::u32_unsuffixed(bits);
+            quote!(join::<#bits>)
+        }
+        ResidueOp::Limb { high } => quote!(limb::<#high>),
+        _ => {
+            let name = format_ident!("{}", snake_case(op));
+            quote!(#name)
+        }
+    }
+}
+
+fn snake_case(op: impl std::fmt::Debug) -> String {
     let mut name = String::new();
     for letter in format!("{op:?}").chars() {
         if letter.is_uppercase() && !name.is_empty() {

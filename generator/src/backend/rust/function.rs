@@ -148,7 +148,8 @@ impl Statements<'_> {
             }
             Stmt::Buffer(var, source) => self.buffer(*var, source),
             Stmt::Store(place, value) | Stmt::StoreFirst(place, _, value)
-                if value.ty().shape.is_some() && !value.ty().scalar.is_float() =>
+                if value.ty().shape.is_some()
+                    && matches!(value.ty().scalar, Scalar::Index | Scalar::Status) =>
             {
                 let module = value.ty().shape.map(types::vector_module);
                 let count = match stmt {

@@ -14,6 +14,9 @@ mod complex;
 #[path = "support/number.rs"]
 pub mod number;
 
+#[path = "support/residues.rs"]
+pub(crate) mod residues;
+
 pub use complex::Complex;
 
 use crate::ir::{Isa, Program, Status, Unit};

@@ -1,7 +1,7 @@
 //! The `support` module of generated Rust: the files of `support/` that a program needs.
 
 use super::{Options, only_on};
-use crate::ir::{Isa, Program, Source, Stmt};
+use crate::ir::{Isa, Program, Scalar, Source, Stmt};
 use std::fmt::Write;
 
 const CAP_FROM_ENVIRONMENT: &str = "\
@@ -20,6 +20,11 @@ pub fn module(program: &Program, options: &Options) -> String {
         });
     }
     let has_vectors = program.functions.iter().any(|function| function.isa() != Isa::Portable);
+    let has_residues = program
+        .functions
+        .iter()
+        .flat_map(|function| &function.vars)
+        .any(|var| matches!(var.ty.scalar, Scalar::Lane32 | Scalar::Lane64));
     let files = [
         ("complex", include_str!("support/complex.rs"), !options.num_complex, Isa::Portable),
         ("dispatch", include_str!("support/dispatch.rs"), true, Isa::Portable),
@@ -27,6 +32,8 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("memory", include_str!("support/memory.rs"), true, Isa::Portable),
         ("threads", include_str!("support/threads.rs"), options.std, Isa::Portable),
         ("one_thread", include_str!("support/one_thread.rs"), !options.std, Isa::Portable),
+        ("residues", include_str!("support/residues.rs"), has_residues, Isa::Portable),
+        ("lanes", include_str!("support/lanes.rs"), has_residues, Isa::Avx2),
         ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
         ("blas", include_str!("support/blas.rs"), calls_blas, Isa::Portable),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),

@@ -14,7 +14,7 @@ pub fn product_fits(a: usize, b: usize) -> bool {
 
 /// The words from a pointer to the next cache line.
 #[inline]
-pub fn alignment_gap(words: *const u64) -> usize {
+pub fn alignment_gap<T>(words: *const T) -> usize {
     words.addr().wrapping_neg() % 64 / 8
 }
 

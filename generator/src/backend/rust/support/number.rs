@@ -201,9 +201,25 @@ pub fn mod_inverse(residue: u64, prime: u64) -> u64 {
     if smaller.1 < 0 { prime - smaller.1.unsigned_abs() } else { smaller.1.unsigned_abs() }
 }
 
-/// Whether a number is a prime below 2^63. No composite that small passes the Miller-Rabin test
-/// to each of the first twelve primes.
+/// Whether a number is a prime below 2^63.
 pub fn is_prime(number: u64) -> bool {
+    // A program works modulo one prime for a while, and the test takes as long as a small kernel.
+    #[cfg(target_has_atomic = "64")]
+    {
+        use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
+        static LAST_PRIME: AtomicU64 = AtomicU64::new(2);
+        let is_prime = LAST_PRIME.load(Relaxed) == number || passes_miller_rabin(number);
+        if is_prime && LAST_PRIME.load(Relaxed) != number {
+            LAST_PRIME.store(number, Relaxed);
+        }
+        is_prime
+    }
+    #[cfg(not(target_has_atomic = "64"))]
+    passes_miller_rabin(number)
+}
+
+/// No composite below 2^63 passes the test to each of the first twelve primes.
+fn passes_miller_rabin(number: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if number < 2 || number >> 63 == 1 {
         return false;
