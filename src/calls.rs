@@ -164,7 +164,9 @@ pub fn nullspace<T: Kernels>(
         // SAFETY: both are live during the call, and `x` is ours and has the right shape.
         x.operand_mut().write(layout, |x| unsafe { T::Family::nullspace(a, x, context) })
     })?;
-    Matrix::try_from_fn(a.cols, nullity, |row, col| x[(row, col)].clone())
+    Matrix::try_from_fn(a.cols, nullity, |row, col| {
+        std::mem::replace(&mut x[(row, col)], T::Family::zero())
+    })
 }
 
 pub fn particular<T: Kernels, B: RightHandSide<Entry = T>>(

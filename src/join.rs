@@ -41,9 +41,9 @@ macro_rules! element {
     };
 }
 
-element!(measured ring: algebra::Integer);
+element!(@Multimodular FractionFree [] algebra::Integer);
 element!(measured ring: algebra::Gaussian);
-element!(measured field: algebra::Rational);
+element!(@Multimodular FieldElement [] algebra::Rational);
 element!(field: algebra::Residue);
 element!(field: algebra::Gf2);
 element!(field: algebra::Galois);

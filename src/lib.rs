@@ -41,7 +41,6 @@ mod error;
 mod join;
 mod lu;
 mod modulus;
-#[allow(dead_code, reason = "the drivers are not yet joined to it")]
 mod multimodular;
 mod operations;
 mod pivot;
@@ -74,6 +73,7 @@ pub mod kernels {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Rings};
+    pub use crate::multimodular::Multimodular;
 }
 
 /// The pages of the manual whose examples run as tests.

@@ -3,3 +3,15 @@
 pub(crate) mod crt;
 pub(crate) mod primes;
 pub(crate) mod tasks;
+
+mod cutoffs;
+mod determinant;
+mod digits;
+mod family;
+mod fraction;
+mod grid;
+mod lifting;
+mod residues;
+mod systems;
+
+pub use family::Multimodular;
