@@ -2,13 +2,11 @@
 
 pub mod contestants;
 pub mod own;
-pub mod page;
 pub mod pool;
-pub mod race;
-pub mod report;
 pub mod setting;
 pub mod tables;
 
 mod check;
 mod plain;
-mod plot;
+
+pub use gefamily_bench_timing::{page, race, report};

@@ -34,7 +34,10 @@ fn command() -> Command {
     Command::new("benches/run")
         .bin_name("benches/run")
         .about("Prints gefamily's speed beside its peers'")
-        .after_help("`benches/run criterion [ARGUMENTS]` runs the criterion benchmark instead.")
+        .after_help(
+            "`benches/run --tables exact` times exact elimination instead, and \
+             `benches/run criterion [ARGUMENTS]` runs the criterion benchmark.",
+        )
         .args([
             names(
                 "tables",
@@ -69,21 +72,9 @@ fn chosen<T: Copy>(
     all.iter().copied().filter(listed).collect()
 }
 
-fn processor() -> Option<String> {
-    let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
-    let field = |name| {
-        let mut fields = info.lines().filter_map(|line| line.split_once(':'));
-        fields.find(|(key, _)| key.trim() == name).map(|(_, value)| value.trim())
-    };
-    let (family, model) = (field("cpu family")?, field("model")?);
-    Some(format!("{} (family {family}, model {model})", field("model name")?))
-}
-
 fn describe(options: &Options) -> Result<String, String> {
     let mut report = Report::default();
-    let processor = processor().unwrap_or(std::env::consts::ARCH.into());
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    report.line(&format!("- Processor: {processor}, {cores} cores"));
+    report.hardware();
     report.line(&format!("- gefamily: {:?} kernels", gefamily_bench_kernels::support::isa()));
     for peer in &options.peers {
         let missing = |why| format!("{}: {why}. --peers can leave it out", peer.name());

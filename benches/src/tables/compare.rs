@@ -5,7 +5,7 @@ use crate::contestants::jobs;
 use crate::own::{Domain, Entry};
 use crate::pool::{POOL_BYTES, Pool};
 use crate::race::{Length, Times, race};
-use crate::report::{Report, duration};
+use crate::report::{Report, duration, verdict};
 use crate::setting::Setting;
 use gefamily_peers::{Peer, Task};
 use std::time::Duration;
@@ -89,11 +89,7 @@ fn measure<T: Domain>(
     }
     let rivals = others.filter(|(peer, _)| setting.binds(**peer));
     if let Some(ratio) = rivals.map(|(_, times)| own.speed_over(times)).min_by(f64::total_cmp) {
-        // Rounded down, so that no miss is printed as the target itself.
-        cells.push(format!("**{:.2}x**", (ratio * 100.0).floor() / 100.0));
-        if let Some(target) = row.target {
-            cells.extend([format!("{target}x"), if ratio >= target { "yes" } else { "no" }.into()]);
-        }
+        cells.extend(verdict(ratio, row.target));
     }
     Ok(cells)
 }

@@ -23,6 +23,8 @@ struct Bar<'a> {
 
 /// A panel for each table that has targets.
 pub(crate) fn draw(page: &str) -> String {
+    // The exact tables come last. Their rows are too unlike to share an axis.
+    let page = page.split("\n## Exact").next().unwrap_or(page);
     let tables = page.split("\n### ").skip(1).filter_map(|section| {
         let bars: Vec<_> = section.lines().filter_map(bar).collect();
         section.lines().next().filter(|_| !bars.is_empty()).map(|title| (title, bars))
