@@ -50,6 +50,6 @@ element!(field: algebra::Galois);
 element!(field: algebra::Algebraic);
 element!(field [const P: u64]: algebra::Zp<P>);
 element!(field [R: GcdDomain]: algebra::Fraction<R>);
-element!(ring [R: IntegralDomain]: algebra::Dense<R>);
-element!(ring [R: IntegralDomain]: algebra::Sparse<R>);
+element!(@Polynomials FractionFree [R: IntegralDomain] algebra::Dense<R>);
+element!(@Polynomials FractionFree [R: IntegralDomain] algebra::Sparse<R>);
 element!(ring [R: IntegralDomain]: algebra::Recursive<R>);

@@ -38,6 +38,7 @@ mod determinant;
 mod dispatch;
 mod element;
 mod error;
+mod interpolation;
 mod join;
 mod lu;
 mod modulus;
@@ -72,7 +73,7 @@ pub mod kernels {
 /// What [`element!`] expands to.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Rings};
+    pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Polynomials, Rings};
     pub use crate::multimodular::Multimodular;
 }
 

@@ -1,12 +1,13 @@
 //! The kernels of any type that implements the traits of `gefamily-algebra`.
 
+use super::polynomial::{self, Polynomial};
 use super::{Family, Kernels, Log, Swaps, settle};
 use crate::algebra::{Field, IntegralDomain, Measured, ZeroTest};
 use crate::storage::{Layout, Raw};
 use crate::{Error, Pivot, Result};
 
 macro_rules! family {
-    ($(#[$doc:meta])* $name:ident: [$($bound:tt)+], $domain:tt, $sized:tt, $scale:tt) => {
+    ($(#[$doc:meta])* $name:ident: [$($bound:tt)+], $domain:tt, $sized:tt, $scale:tt $(, $det:path)?) => {
         $(#[$doc])*
         pub struct $name;
 
@@ -29,7 +30,7 @@ macro_rules! family {
 
             logged_members!(T, $domain [], $sized [partial], (), []);
             common_members!(T, $domain, $sized, (), [], $scale);
-            exact_members!(T, $domain, (), [], $scale);
+            exact_members!(T, $domain, (), [], $scale $(, $det)?);
             family!(@$domain $sized);
         }
     };
@@ -61,6 +62,10 @@ family! {
 family! {
     /// Elimination without fractions.
     Rings: [IntegralDomain], ring, _, [mut]
+}
+family! {
+    /// [`Rings`] with determinants by interpolation.
+    Polynomials: [Polynomial], ring, _, [mut], polynomial::det
 }
 family! {
     /// [`Fields`] with every pivot rule.

@@ -172,12 +172,18 @@ macro_rules! common_members {
     };
 }
 
-/// What every domain has that does not round.
+/// What every domain has that does not round. `$det` may find a determinant in a faster way.
 macro_rules! exact_members {
-    ($T:ty, $domain:tt, $context:pat, [$($p:ident)?], [$($mut:tt)?]) => {
+    ($T:ty, $domain:tt, $context:pat, [$($p:ident)?], [$($mut:tt)?] $(, $det:path)?) => {
         const PIVOT: Pivot = Pivot::First;
 
         unsafe fn det(a: Raw<$T>, $context: &<$T as Kernels>::Context) -> Result<$T> {
+            $(
+                // SAFETY: the contract is the same.
+                if let Some(det) = unsafe { $det(&a) }? {
+                    return Ok(det);
+                }
+            )?
             let mut det = <Self as Family<$T>>::zero();
             run!(det $domain [] (a.rows) a($(*$p,)? &raw mut det))?;
             Ok(det)

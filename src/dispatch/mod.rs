@@ -5,9 +5,10 @@ mod members;
 
 mod float;
 mod generic;
+mod polynomial;
 mod word;
 
-pub use generic::{Fields, MeasuredFields, MeasuredRings, Rings};
+pub use generic::{Fields, MeasuredFields, MeasuredRings, Polynomials, Rings};
 
 use crate::kernels::status;
 use crate::storage::{Layout, Raw};

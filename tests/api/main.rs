@@ -11,6 +11,7 @@ mod float_lu;
 mod float_rank;
 mod float_solve;
 mod hard_cases;
+mod interpolation;
 mod members;
 mod properties;
 mod steps;

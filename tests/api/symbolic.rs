@@ -53,10 +53,10 @@ fn resultants_over_the_integers_have_their_digits() {
 
 #[test]
 fn a_resultant_over_polynomials_has_its_degree_and_values() {
-    let resultant = sylvester(&Dense::new(vec![Integer::one(); 2])).det().unwrap();
-    assert_eq!(resultant.degree(), Some(45));
-    assert_eq!(
-        Ok(resultant.evaluate(&Integer::from_i64(2))),
-        sylvester(&Integer::from_i64(3)).det()
-    );
+    for k in [1, 7] {
+        let (a, two) = (Dense::new(vec![Integer::one(); k + 1]), Integer::from_i64(2));
+        let resultant = sylvester(&a).det().unwrap();
+        assert_eq!(resultant.degree(), Some(45 * k));
+        assert_eq!(Ok(resultant.evaluate(&two)), sylvester(&a.evaluate(&two)).det());
+    }
 }
