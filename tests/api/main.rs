@@ -14,6 +14,7 @@ mod hard_cases;
 mod interpolation;
 mod members;
 mod properties;
+mod residues;
 mod steps;
 mod storage;
 mod symbolic;
