@@ -45,7 +45,10 @@ element!(@Multimodular FractionFree [] algebra::Integer);
 element!(measured ring: algebra::Gaussian);
 element!(@Multimodular FieldElement [] algebra::Rational);
 element!(field: algebra::Residue);
+#[cfg(not(feature = "gf2"))]
 element!(field: algebra::Gf2);
+#[cfg(feature = "gf2")]
+element!(@PackedBits FieldElement [] algebra::Gf2);
 element!(field: algebra::Galois);
 element!(field: algebra::Algebraic);
 element!(field [const P: u64]: algebra::Zp<P>);

@@ -24,6 +24,7 @@
 //! | An array of rows | [`Rows`], [`RowsMut`] |
 //! | Factors to reuse | [`Lu`], [`Pivot`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
+//! | GF(2), 64 entries in a word | [`BitMatrix`] |
 //! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
 //! | A number type of your own | [`element!`], [`assess`] |
 //! | The instruction set in use | [`isa`], [`limit_isa`] |
@@ -31,6 +32,7 @@
 //! | Watching and cancelling long exact work | [`with_progress`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
+mod bit_matrix;
 mod calls;
 mod certainty;
 mod condition;
@@ -51,6 +53,7 @@ mod solution;
 mod steps;
 mod storage;
 
+pub use bit_matrix::BitMatrix;
 pub use certainty::{Assessed, assess};
 pub use determinant::Determinant;
 pub use element::{C32, C64, Element, Exact, FieldElement, Float, FractionFree, Number};
@@ -73,6 +76,8 @@ pub mod kernels {
 /// What [`element!`] expands to.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "gf2")]
+    pub use crate::dispatch::PackedBits;
     pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Polynomials, Rings};
     pub use crate::multimodular::Multimodular;
 }

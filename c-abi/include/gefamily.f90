@@ -11288,6 +11288,43 @@ module gefamily
       integer(c_size_t), intent(out) :: swaps(*)
     end function
 
+    !> Factors P A = L U, where L has a unit diagonal.
+    !>
+    !> Specification: op = lu, domain = bits, layout = row-major, pivot = first, update = division,
+    !> rank = true.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then L and U (m x n), with column j in bit j % 64 of word j / 64 of its row
+    !> lda            the distance from one row to the next, at least (n + 63) / 64
+    !> swaps          for each step k, the row that was exchanged with row k
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_lu_bits_row(m, n, a, lda, swaps, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: swaps(*), rank, pivot_columns(*)
+    end function
+
+    !> Gives R, the reduced row echelon form of A.
+    !>
+    !> Specification: op = rref, domain = bits, layout = row-major, pivot = first, update =
+    !> division.
+    !>
+    !> m              the rows of A
+    !> n              the columns of A
+    !> a              A, then R (m x n), with column j in bit j % 64 of word j / 64 of its row
+    !> lda            the distance from one row to the next, at least (n + 63) / 64
+    !> rank           the number of pivots
+    !> pivot_columns  the column of each pivot in U
+    integer(c_int) function gef_rref_bits_row(m, n, a, lda, rank, pivot_columns) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n, lda
+      integer(c_int64_t), intent(inout) :: a(lda, *)
+      integer(c_size_t), intent(out) :: rank, pivot_columns(*)
+    end function
+
     !> Solves A X = B. On failure B is unchanged.
     !>
     !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =

@@ -6970,6 +6970,38 @@ int gef_lu_mod_row_logging(size_t m, size_t n, uint64_t *a, size_t lda, uint64_t
     gef_log log, void * context);
 
 /**
+ * Factors P A = L U, where L has a unit diagonal.
+ *
+ * Specification: op = lu, domain = bits, layout = row-major, pivot = first, update = division, rank
+ * = true.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then L and U (m x n), with column j in bit j % 64 of word j / 64 of its row
+ * lda            the distance from one row to the next, at least (n + 63) / 64
+ * swaps          for each step k, the row that was exchanged with row k
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_lu_bits_row(size_t m, size_t n, uint64_t *a, size_t lda, size_t *swaps, size_t *rank,
+    size_t *pivot_columns);
+
+/**
+ * Gives R, the reduced row echelon form of A.
+ *
+ * Specification: op = rref, domain = bits, layout = row-major, pivot = first, update = division.
+ *
+ * m              the rows of A
+ * n              the columns of A
+ * a              A, then R (m x n), with column j in bit j % 64 of word j / 64 of its row
+ * lda            the distance from one row to the next, at least (n + 63) / 64
+ * rank           the number of pivots
+ * pivot_columns  the column of each pivot in U
+ */
+int gef_rref_bits_row(size_t m, size_t n, uint64_t *a, size_t lda, size_t *rank,
+    size_t *pivot_columns);
+
+/**
  * Solves A X = B. On failure B is unchanged.
  *
  * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,

@@ -3,11 +3,15 @@
 #[macro_use]
 mod members;
 
+#[cfg(feature = "gf2")]
+mod bits;
 mod float;
 mod generic;
 mod polynomial;
 mod word;
 
+#[cfg(feature = "gf2")]
+pub use bits::PackedBits;
 pub use generic::{Fields, MeasuredFields, MeasuredRings, Polynomials, Rings};
 
 use crate::kernels::status;

@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod bits;
 mod determinant;
 mod domains;
 mod exact;

@@ -19,6 +19,8 @@ fn members() -> Vec<Spec> {
     let manifest = option_env!("GEFAMILY_MANIFEST").unwrap_or("kernels.toml");
     let listed = manifest::load(Path::new(env!("CARGO_MANIFEST_DIR")).join(manifest)).unwrap();
     let mut specs = Features::all().members_with(listed);
+    // Matrices of packed bits have cases of their own.
+    specs.retain(|spec| spec.domain.spelling() != "bits");
     specs.retain(|spec| named(ENTRIES, &spec.name).is_some());
     specs
 }
@@ -68,7 +70,8 @@ fn assert_agreement(specs: &[Spec], trials: &[((usize, usize), Kind)]) {
 #[test]
 fn every_member_agrees_on_small_matrices() {
     let specs = members();
-    assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), ENTRIES.len());
+    let unpacked = ENTRIES.iter().filter(|(name, _)| !name.contains("_bits_")).count();
+    assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), unpacked);
     let random = [(0, 0), (0, 2), (2, 0), (1, 1), (2, 2), (4, 19), (19, 5)];
     let special = [Kind::Dominant, Kind::Ties, Kind::ZeroColumns, Kind::Extreme, Kind::NotFinite];
     let mut trials = random.map(|shape| (shape, Kind::Random)).to_vec();

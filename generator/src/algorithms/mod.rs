@@ -1,5 +1,6 @@
 //! The algorithms, written against the builder. They know nothing of any output language.
 
+pub mod bits;
 pub mod blocked;
 pub mod elimination;
 pub mod full_pivoting;

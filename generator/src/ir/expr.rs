@@ -130,6 +130,9 @@ pub enum Op {
     /// How many threads the caller has asked for, as an index: at least 1.
     Threads,
 
+    /// An operation on words of bits.
+    Bits(super::BitOp),
+
     /// A scalar in every lane.
     Splat,
     /// The index vector 0, 1, 2, ...

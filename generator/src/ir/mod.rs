@@ -4,6 +4,7 @@
 //! Memory is reached only through buffers, by index, so that languages without pointer
 //! arithmetic can express it.
 
+mod bits;
 mod expr;
 mod function;
 mod residue;
@@ -11,6 +12,7 @@ mod status;
 mod stmt;
 mod types;
 
+pub use bits::BitOp;
 pub use expr::{Expr, Literal, Op, Place};
 pub use function::{Function, FunctionId, Program, Unit, Var, VarId, VarKind};
 pub use residue::ResidueOp;

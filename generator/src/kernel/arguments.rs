@@ -104,6 +104,7 @@ impl<'a> Arguments<'a> {
                 let (rows, columns) = (self.extent(rows), self.extent(columns));
                 rows * columns - columns * (columns + 1) / 2
             }
+            Extent::Packed(bits) => self.extent(bits).div_ceil(64),
             Extent::Words(bytes) => self.index(bytes) / 8,
         }
     }

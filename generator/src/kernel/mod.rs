@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod bits;
 mod factorise;
 mod fixed;
 mod lanes;
@@ -11,7 +12,7 @@ mod operations;
 mod scratch;
 
 use crate::ir::{Program, Scalar, Status};
-use crate::spec::{Batch, Form, Signature, Spec};
+use crate::spec::{Batch, Domain, Form, Signature, Spec};
 use crate::stage::{self, Buf, Code, Given, Val, give, when};
 use crate::tuning::Tunings;
 use arguments::Arguments;
@@ -41,6 +42,10 @@ fn define_kernel(spec: &Spec, tunings: &Tunings) {
 fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Given>) -> Val<Code> {
     let mut arguments = Arguments::new(spec, signature, &given);
     arguments.check_dimensions();
+    if spec.domain == Domain::Bits {
+        arguments.check_the_rest();
+        return bits::perform(&mut arguments, tunings);
+    }
     let needs = if spec.batch == Batch::None { needs::of(&arguments, tunings) } else { Vec::new() };
     match signature.form {
         Form::WorkspaceQuery => {

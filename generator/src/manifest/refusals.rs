@@ -22,6 +22,10 @@ pub struct Refusal {
 /// Every reason why a specification cannot be generated. Its name is not looked at.
 pub fn refusals(spec: &Spec) -> Vec<Refusal> {
     let mut found = Found(Vec::new());
+    if spec.domain == Domain::Bits {
+        packed_bits(spec, &mut found);
+        return found.0;
+    }
     for rule in [
         modulus,
         field_parameters,
@@ -57,6 +61,18 @@ impl Found {
         let (key, op) = (keys[0], spec.op.spelling());
         let reason = format!("`{key}` does not apply to op = \"{op}\"");
         self.refuse(keys, reason, format!("remove it: it is for {owners}"));
+    }
+}
+
+/// Packed bits have two kernels, and no choices.
+fn packed_bits(spec: &Spec, found: &mut Found) {
+    let usual = Spec { name: spec.name.clone(), ..Spec::new(spec.op, Domain::Bits) };
+    if !matches!(spec.op, Operation::Lu | Operation::Rref) || *spec != usual {
+        found.refuse(
+            &["domain", "op"],
+            "packed bits have only lu and rref, by rows and with every other key at its default",
+            "use one of those, or domain = \"gf2\" or \"mod:2\"",
+        );
     }
 }
 

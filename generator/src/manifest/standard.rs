@@ -48,6 +48,9 @@ const LOGGING: &str = "logging";
 /// The feature of the members that are generic over the traits of `gefamily-algebra`.
 const EXACT: &str = "exact";
 
+/// The feature of the members over packed bits.
+const GF2: &str = "gf2";
+
 /// A set of Cargo features. Those of domains and layouts are spelt as in a manifest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Features {
@@ -59,7 +62,8 @@ impl Features {
     pub fn all() -> Features {
         let domains = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
         let layouts = Layout::ALL.iter().map(|layout| layout.spelling());
-        let others = MEMBERS.iter().filter_map(|(feature, ..)| *feature).chain([LOGGING, EXACT]);
+        let others =
+            MEMBERS.iter().filter_map(|(feature, ..)| *feature).chain([LOGGING, GF2, EXACT]);
         Features::named(domains.iter().map(String::as_str).chain(layouts).chain(others))
     }
 
@@ -79,6 +83,10 @@ impl Features {
             if self.has(LOGGING) {
                 members.extend(logged(&domain));
             }
+        }
+        if self.has(GF2) {
+            let member = |op| named(Spec::new(op, Domain::Bits));
+            members.extend([Operation::Lu, Operation::Rref].into_iter().filter_map(member));
         }
         if self.has(EXACT) {
             members.extend(generic());

@@ -87,7 +87,7 @@ impl Value for Domain {
             "ext:" => "ext:POLY",
             _ => spelling,
         });
-        let mut spellings: Vec<&str> = ["mod:P"].into_iter().chain(exact).collect();
+        let mut spellings: Vec<&str> = ["mod:P", "bits"].into_iter().chain(exact).collect();
         spellings.splice(0..0, plain.iter().map(String::as_str));
         let word = word(key, value, &spellings)?;
         if let Some(modulus) = word.strip_prefix("mod:") {
@@ -95,6 +95,9 @@ impl Value for Domain {
                 let reason = format!("the modulus `{modulus}` is not a whole number below 2^63");
                 (reason, "write a prime in decimal digits, as in \"mod:65521\"".into())
             });
+        }
+        if word == "bits" {
+            return Ok(Domain::Bits);
         }
         if let Some(exact) = Domain::exact(word) {
             return Ok(exact);

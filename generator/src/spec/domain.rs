@@ -32,6 +32,8 @@ pub enum Domain {
     I64,
     /// Residues modulo a prime below 2^63, which is an argument unless it is given here.
     Mod(Option<u64>),
+    /// GF(2), with 64 entries of a row in each word.
+    Bits,
     /// A Rust type behind the traits of `gefamily-algebra`.
     Exact(&'static ExactType),
 }
@@ -76,6 +78,7 @@ impl Domain {
         match self {
             Domain::Float(scalar) => format!("{scalar:?}").to_lowercase(),
             Domain::I64 => "i64".into(),
+            Domain::Bits => "bits".into(),
             Domain::Mod(None) => "mod".into(),
             Domain::Mod(Some(prime)) => format!("mod:{prime}"),
             Domain::Exact(exact) => exact.spelling.clone(),
@@ -113,7 +116,7 @@ impl Domain {
         match self {
             Domain::Float(scalar) => *scalar,
             Domain::I64 => Scalar::I64,
-            Domain::Mod(_) => Scalar::U64,
+            Domain::Mod(_) | Domain::Bits => Scalar::U64,
             Domain::Exact(exact) => Scalar::Exact(exact),
         }
     }
@@ -125,6 +128,9 @@ impl Domain {
 
     /// Whether entries can be compared by size, to choose a pivot.
     pub fn has_size(&self) -> bool {
-        !matches!(self, Domain::Mod(_) | Domain::Exact(ExactType { is_measured: false, .. }))
+        !matches!(
+            self,
+            Domain::Mod(_) | Domain::Bits | Domain::Exact(ExactType { is_measured: false, .. })
+        )
     }
 }

@@ -360,7 +360,12 @@ impl Spec {
         doc: &str,
     ) -> Vec<Param> {
         let (rows, columns) = &self.shape_of(name);
-        let doc = format!("{doc} ({rows} x {columns})");
+        let mut doc = format!("{doc} ({rows} x {columns})");
+        let mut columns = columns.clone();
+        if self.domain == Domain::Bits {
+            doc += ", with column j in bit j % 64 of word j / 64 of its row";
+            columns = Extent::Packed(columns.into());
+        }
         let matrix = |passing| param(name, self.domain.element(), passing, &doc);
         let (line, lines, length) = match self.layout {
             Layout::ColMajor => ("column", columns.clone(), rows.clone()),

@@ -85,7 +85,7 @@ impl Spec {
         Spec {
             name: String::new(),
             op,
-            layout: Layout::ColMajor,
+            layout: if domain == Domain::Bits { Layout::RowMajor } else { Layout::ColMajor },
             pivot: match (float, finds_rank) {
                 (true, true) if op != Operation::Rref => Pivot::Full,
                 (true, _) => Pivot::Partial,
@@ -95,7 +95,7 @@ impl Spec {
             permutation: if op == Operation::Lu { Permutation::Swaps } else { Permutation::None },
             lower: if op == Operation::Lu { Lower::Packed } else { Lower::None },
             determinant: if op == Operation::Det { Determinant::Value } else { Determinant::None },
-            rank: false,
+            rank: op == Operation::Lu && domain == Domain::Bits,
             augmented: false,
             logging: false,
             storage: match op {

@@ -102,6 +102,8 @@ pub enum Extent {
     /// The entries below the diagonal of a matrix with so many rows and no more columns:
     /// `rows * columns - columns * (columns + 1) / 2`.
     BelowDiagonal(Box<Extent>, Box<Extent>),
+    /// The 64-bit words that hold this many bits.
+    Packed(Box<Extent>),
     /// The whole words in the number of bytes that a parameter holds.
     Words(&'static str),
 }
@@ -135,6 +137,7 @@ impl fmt::Display for Extent {
             Extent::Sum(a, b) => write!(f, "({a} + {b})"),
             Extent::Product(a, b) => write!(f, "{a} * {b}"),
             Extent::BelowDiagonal(m, k) => write!(f, "{m} * {k} - {k} * ({k} + 1) / 2"),
+            Extent::Packed(bits) => write!(f, "({bits} + 63) / 64"),
             Extent::Words(bytes) => write!(f, "{bytes} / 8"),
         }
     }

@@ -6,6 +6,7 @@
 //! inside [`build`]. Using a value outside the branch, loop or function that made it panics at
 //! generation time.
 
+mod bits;
 mod blas;
 mod buffer;
 mod cell;

@@ -1,5 +1,9 @@
 //! Tile sizes and cut-offs for each instruction set, as data.
 
+mod bits;
+
+pub(crate) use bits::BitTuning;
+
 use crate::ir::{Isa, Scalar, Shape, Unit};
 use crate::stage::{self, Idx};
 

@@ -98,6 +98,14 @@ fn sources_are_repeatable_and_narrow_and_hold_only_what_is_used() {
 }
 
 #[test]
+fn packed_bits_are_refused_by_name() {
+    let specs = kernels("[[kernel]]; op = 'rref'; domain = 'bits'");
+    for error in [c::source(&specs), fortran::source(&specs)] {
+        assert!(error.unwrap_err().to_string().starts_with("cannot write `rref_bits_row` in"));
+    }
+}
+
+#[test]
 fn exact_types_are_refused_by_name() {
     let specs = kernels("[[kernel]]; name = 'mine'; op = 'det'; domain = ['f64', 'rational']");
     for (error, language) in [(c::source(&specs), "C"), (fortran::source(&specs), "Fortran")] {

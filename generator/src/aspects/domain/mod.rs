@@ -1,5 +1,6 @@
 //! The domain aspect: how numbers are combined.
 
+mod binary;
 mod checked;
 mod exact;
 mod modular;
@@ -81,6 +82,7 @@ pub fn arithmetic(domain: &Domain, modulus: Option<Num>) -> Box<dyn Arithmetic> 
     match domain {
         Domain::Float(scalar) => Box::new(plain::Plain(*scalar)),
         Domain::Exact(exact) => Box::new(exact::Exact(exact)),
+        Domain::Bits => Box::new(binary::Binary),
         Domain::I64 => Box::new(checked::Checked),
         Domain::Mod(fixed) => Box::new(modular::Modular::new(*fixed, modulus)),
     }

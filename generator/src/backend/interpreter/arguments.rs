@@ -129,6 +129,7 @@ impl<N: Clone> Inputs<N> {
                 let rows = self.extent(rows)?;
                 (0..self.extent(columns)?.min(rows)).map(|column| rows - column - 1).sum()
             }
+            Extent::Packed(bits) => self.extent(bits)?.div_ceil(64),
             Extent::Words(bytes) => named(bytes)? / 8,
         })
     }

@@ -178,6 +178,14 @@ fn compare<T: PartialOrd>(op: Op, a: T, b: T) -> Option<bool> {
 impl Semantics for Machine {
     type Number = Number;
 
+    fn bits_of(&self, number: &Number) -> Option<u64> {
+        if let Number::U64(bits) = number { Some(*bits) } else { None }
+    }
+
+    fn with_bits(&self, bits: u64) -> Option<Number> {
+        Some(Number::U64(bits))
+    }
+
     fn constant(&mut self, literal: Literal, scalar: Scalar) -> Result<Number, Cause> {
         let number = match literal {
             Literal::Int(value) => from_integer(value.into(), scalar),

@@ -5,6 +5,7 @@
 //! generated Rust does, and another may compute exactly or with symbols.
 
 mod arguments;
+mod bits;
 mod evaluate;
 mod execute;
 mod fault;

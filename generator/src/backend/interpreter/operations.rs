@@ -86,6 +86,7 @@ pub(super) fn across_lanes<S: Semantics>(
         None => malformed(&format!("the operands of {op:?} differ in shape")),
     };
     let result = match (op, operands) {
+        (Op::Bits(op), _) => super::bits::apply(semantics, op, operands)?,
         (Op::Splat, [Scalar(lane)]) => Value::vector(count, |_| Ok(lane.clone()))?,
         (Op::LaneNumbers, []) => Value::vector(count, |position| Ok(Lane::Index(position)))?,
         (Op::FirstLane, [Vector(lanes)]) => Scalar(pick(lanes, 0)?),

@@ -54,4 +54,14 @@ pub trait Semantics {
         }
         Ok((*best).clone())
     }
+
+    /// The bits of a `U64`, if this semantics knows them.
+    fn bits_of(&self, _number: &Self::Number) -> Option<u64> {
+        None
+    }
+
+    /// The `U64` with these bits, if this semantics has one.
+    fn with_bits(&self, _bits: u64) -> Option<Self::Number> {
+        None
+    }
 }

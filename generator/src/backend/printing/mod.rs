@@ -11,7 +11,7 @@ pub(super) use names::{Names, Scope};
 pub(super) use text::Text;
 
 use crate::ir::{Expr, Function, FunctionId, Literal, Program, Status, Stmt};
-use crate::spec::{Signature, Spec};
+use crate::spec::{Domain, Signature, Spec};
 use crate::tuning::Tunings;
 use std::collections::{BTreeSet, HashMap};
 use std::{error, fmt};
@@ -47,7 +47,7 @@ impl Kernels {
     pub fn weave(specs: &[Spec], language: &'static str) -> Result<Kernels, Unsupported> {
         let kernels: Vec<_> = specs
             .iter()
-            .filter(|spec| spec.domain.element().is_exact_type())
+            .filter(|spec| spec.domain.element().is_exact_type() || spec.domain == Domain::Bits)
             .map(|spec| (spec.name.clone(), spec.domain.spelling()))
             .collect();
         if !kernels.is_empty() {

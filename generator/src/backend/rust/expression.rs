@@ -2,7 +2,8 @@
 
 use super::{exact, types};
 use crate::ir::{
-    Argument, Expr, Function, Isa, Literal, Op, Place, ResidueOp, Scalar, Shape, Status, VarId,
+    Argument, BitOp, Expr, Function, Isa, Literal, Op, Place, ResidueOp, Scalar, Shape, Status,
+    VarId,
 };
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{format_ident, quote};
@@ -91,6 +92,11 @@ impl Expressions<'_> {
             Expr::Var(var, _) => {
                 let name = self.name(*var);
                 atom(quote!(#name))
+            }
+            Expr::Op(Op::Bits(op), operands, _) => {
+                let (module, name) =
+                    (module.unwrap_or(format_ident!("runtime")), bit_function(*op));
+                self.call(quote!(#module::#name), operands)
             }
             Expr::Load(place, _) => {
                 let pointer = self.pointer(place);
@@ -231,6 +237,21 @@ impl Expressions<'_> {
             _ => unreachable!("{op:?} is an operation on vectors"),
         }
     }
+}
+
+fn bit_function(op: BitOp) -> Ident {
+    let name = match op {
+        BitOp::Xor => "sum",
+        BitOp::And => "product",
+        BitOp::Not => "flipped",
+        BitOp::ShiftUp => "shifted_up",
+        BitOp::ShiftDown => "shifted_down",
+        BitOp::Spread => "spread",
+        BitOp::Byte => "byte",
+        BitOp::Affine => "affine",
+        BitOp::TransposeBytes => "transpose_bytes",
+    };
+    format_ident!("bits_{name}")
 }
 
 fn prefix(operator: TokenStream, operand: TokenStream) -> Printed {

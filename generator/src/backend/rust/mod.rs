@@ -9,6 +9,8 @@ mod safe_arrays;
 mod safe_support;
 mod types;
 
+#[path = "support/bits.rs"]
+pub(crate) mod bits;
 #[path = "support/complex.rs"]
 mod complex;
 #[path = "support/number.rs"]

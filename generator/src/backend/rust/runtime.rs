@@ -25,7 +25,11 @@ pub fn module(program: &Program, options: &Options) -> String {
         .iter()
         .flat_map(|function| &function.vars)
         .any(|var| matches!(var.ty.scalar, Scalar::Lane32 | Scalar::Lane64));
+    let mut units = program.functions.iter().filter_map(|function| function.unit.as_ref());
+    let has_bits = units.any(|unit| unit.domain == "bits");
     let files = [
+        ("bits", include_str!("support/bits.rs"), has_bits, Isa::Portable),
+        ("bit_vectors", include_str!("support/bit_vectors.rs"), has_bits, Isa::Avx2),
         ("complex", include_str!("support/complex.rs"), !options.num_complex, Isa::Portable),
         ("dispatch", include_str!("support/dispatch.rs"), true, Isa::Portable),
         ("number", include_str!("support/number.rs"), true, Isa::Portable),

@@ -263,6 +263,7 @@ pub(super) fn extent(count: &Extent) -> TokenStream {
         Extent::BelowDiagonal(rows, columns) => {
             call(quote!(lengths::below_diagonal), rows, columns)
         }
+        Extent::Packed(bits) => call(quote!(usize::div_ceil), bits, &Extent::Fixed(64)),
         Extent::Words(bytes) => {
             let bytes = ident(bytes);
             quote!(#bytes / 8)

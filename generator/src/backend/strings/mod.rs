@@ -191,6 +191,7 @@ fn extent(count: &Extent) -> TokenStream {
             let (rows, columns) = (extent(rows), extent(columns));
             quote!(usize::saturating_mul(#columns, (2 * #rows).saturating_sub(#columns + 1)) / 2)
         }
+        Extent::Packed(_) => unreachable!("exact entries are not packed"),
         Extent::Words(_) => unreachable!("exact kernels take no workspace"),
     }
 }
