@@ -69,7 +69,7 @@ fn assert_agreement(specs: &[Spec], trials: &[((usize, usize), Kind)]) {
 
 #[test]
 fn every_member_agrees_on_small_matrices() {
-    let specs = members();
+    let mut specs = members();
     let unpacked = ENTRIES.iter().filter(|(name, _)| !name.contains("_bits_")).count();
     assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), unpacked);
     let random = [(0, 0), (0, 2), (2, 0), (1, 1), (2, 2), (4, 19), (19, 5)];
@@ -92,7 +92,7 @@ fn blocked_members_agree_across_several_tiles() {
 fn factors_agree_across_several_panels() {
     let mut specs = members();
     specs.retain(|spec| ["lu_f64_col", "lu_f64_row", "lu_c32_rows"].contains(&spec.name.as_str()));
-    assert_agreement(&specs, &[((197, 203), Kind::Random)]);
+    assert_agreement(&specs, &[((75, 327), Kind::Random)]);
 }
 
 #[test]

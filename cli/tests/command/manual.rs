@@ -1,4 +1,4 @@
-//! The sessions in the README and the manual give the output that is shown there.
+//! The transcripts in the README and the manual give the output that is shown there.
 
 use crate::{GEFAMILY, Run, repository};
 use std::fs;
