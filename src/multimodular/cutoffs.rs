@@ -10,16 +10,19 @@ const AVAILABLE: bool = cfg!(all(
     any(feature = "row-major", feature = "col-major", feature = "array-of-rows")
 ));
 
+/// The orders at which Bareiss on a few words beats the other methods.
+const TRUNCATED_ORDERS: std::ops::Range<usize> = 5..25;
 /// The least order at which lifting beats elimination.
 const LIFTING_ORDER: usize = 12;
 /// The least order at which a determinant is taken modulo primes.
-const PRIMES_ORDER: usize = 9;
+const PRIMES_ORDER: usize = 13;
 /// The least order at which a divisor saves more primes than it costs.
 const DIVISOR_ORDER: usize = 40;
 /// The least order at which short primes give more bits a second than long ones.
 const SHORT_PRIMES_ORDER: usize = 150;
-/// Above this length fast multiplication helps Bareiss, and the least orders grow.
-const LONG_BITS: f64 = 1000.0;
+/// Above these lengths fast multiplication helps Bareiss, and the least orders grow.
+const LIFTING_LONG_BITS: f64 = 1000.0;
+const PRIMES_LONG_BITS: f64 = 20_000.0;
 
 pub enum DetMethod {
     Bareiss,
@@ -32,13 +35,18 @@ pub fn det_method(a: Grid) -> DetMethod {
         return DetMethod::Bareiss;
     }
     let bits = a.bits();
-    if !reaches(a.rows, PRIMES_ORDER, bits) {
+    if !reaches(a.rows, PRIMES_ORDER, bits as f64 / PRIMES_LONG_BITS) {
         DetMethod::Bareiss
     } else if a.rows >= DIVISOR_ORDER + bits / 2 {
         DetMethod::DivisorThenPrimes
     } else {
         DetMethod::Primes
     }
+}
+
+/// Whether to see if a square system's minors fit a few words.
+pub fn truncates(order: usize, sides: usize) -> bool {
+    TRUNCATED_ORDERS.contains(&order) && sides <= 2
 }
 
 /// Whether to look for diagonal blocks, each of which has a cheaper determinant.
@@ -53,11 +61,11 @@ pub fn may_lift(rows: usize, cols: usize) -> bool {
 
 /// Whether to lift, given the length of the longest entry.
 pub fn lifts(a: Grid, bits: usize) -> bool {
-    reaches(a.rows.min(a.cols), LIFTING_ORDER, bits)
+    reaches(a.rows.min(a.cols), LIFTING_ORDER, bits as f64 / LIFTING_LONG_BITS)
 }
 
-fn reaches(order: usize, least: usize, bits: usize) -> bool {
-    order as f64 >= least as f64 * (bits as f64 / LONG_BITS).max(1.0).sqrt().sqrt()
+fn reaches(order: usize, least: usize, length: f64) -> bool {
+    order as f64 >= least as f64 * length.max(1.0).sqrt().sqrt()
 }
 
 /// The size of the primes for a determinant.

@@ -4,13 +4,16 @@ use super::crt::Crt;
 use super::cutoffs::{self, DetMethod};
 use super::grid::Grid;
 use super::residues::Packed;
-use super::{primes, systems, tasks};
+use super::{primes, systems, tasks, truncated};
 use crate::algebra::{Integer, Monoid, Ring, word};
 use crate::dispatch::{Family, MeasuredRings};
 use crate::storage::Layout;
 use crate::{AsMatrix, Error, Matrix, Result, progress};
 
 pub fn det(a: Grid) -> Result<Integer> {
+    if let Some(det) = cutoffs::truncates(a.rows, 0).then(|| truncated::det(a)).flatten() {
+        return det;
+    }
     let parts = if cutoffs::seeks_parts(a.rows) { parts(a) } else { Vec::new() };
     if parts.len() <= 1 {
         return of_connected(a);

@@ -26,6 +26,9 @@ pub fn split(value: i128, base: i32) -> (i128, i32) {
 
 /// Appends the digits of a number, the least significant first. Zero has none.
 pub fn expand(number: &Integer, base: i32, digits: &mut Vec<i32>) {
+    if let Some(word) = number.to_i64().filter(|word| word.unsigned_abs() <= base as u64 / 2) {
+        return digits.extend((word != 0).then_some(word as i32));
+    }
     let mut push = |value| {
         let (carry, digit) = split(value, base);
         digits.push(digit);
@@ -101,7 +104,8 @@ pub struct Row {
 
 impl Row {
     pub fn new(a: Grid, row: usize, base: i32) -> Row {
-        let (mut digits, mut starts) = (Vec::with_capacity(a.cols), vec![0]);
+        let (mut digits, mut starts) = (Vec::with_capacity(a.cols), Vec::with_capacity(a.cols + 1));
+        starts.push(0);
         for col in 0..a.cols {
             expand(a.at(row, col), base, &mut digits);
             starts.push(digits.len());
@@ -109,7 +113,7 @@ impl Row {
         let mut lengths: Vec<_> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let places = lengths.iter().copied().max().unwrap_or(0);
         // A tail takes the room of about ten digits, so short ones are not worth having.
-        let usual = if places == 0 { 0 } else { *lengths.select_nth_unstable(a.cols / 2).1 };
+        let usual = if places <= 2 { 0 } else { *lengths.select_nth_unstable(a.cols / 2).1 };
         let dense_places = if places <= usual + 2 { places } else { usual + 1 };
         let width = a.cols.next_multiple_of(LANES);
         let (mut dense, mut tails) = (vec![0; dense_places * width], Vec::new());

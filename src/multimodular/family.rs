@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use super::lifting::Column;
 use super::systems::{self, Solved, lcm};
-use super::{cutoffs, determinant, residues};
+use super::{cutoffs, determinant, residues, truncated};
 use crate::algebra::{Integer, IntegralDomain, Monoid, Rational, Ring};
 use crate::dispatch::{Family, Kernels, Log, MeasuredFields, MeasuredRings, Swaps};
 use crate::storage::{Layout, Raw};
@@ -227,6 +227,13 @@ impl<T: Entry> Family<T> for Multimodular {
     unsafe fn solve(a: Raw<T>, b: Raw<T>, (): &()) -> Result<T> {
         // SAFETY: the contract of `Family` covers each call, and reading ends before writing.
         unsafe {
+            if b.cols > 0 && cutoffs::truncates(a.rows, b.cols) {
+                let attempt = |a: Grid, b: Grid, _: &[Integer]| truncated::solve(a, b).transpose();
+                if let Some(columns) = cleared([&rows(&a), &rows(&b)], attempt)? {
+                    let mut x = rows_mut(&b);
+                    return Ok(deliver(columns, |i, k, entry| x[i][k] = entry));
+                }
+            }
             match lifted(&a, Some(&b), |a, b, _| systems::solve(a, b))? {
                 Some(solved) => Ok(write_solutions(solved, rows_mut(&b))),
                 None => T::Generic::solve(a, b, &()),

@@ -65,6 +65,10 @@ impl Length {
     }
 
     fn add(&mut self, other: Length) {
+        if self.scale == other.scale {
+            self.sum += other.sum;
+            return;
+        }
         let scale = self.scale.max(other.scale);
         // To shrink a term by less than is due only raises the bound.
         let shrink = |by: usize| f64::from_bits((1023 - 2 * by.min(500) as u64) << 52);

@@ -16,7 +16,7 @@ pub struct Column {
     pub numerators: Vec<Integer>,
     /// Positive.
     pub denominator: Integer,
-    /// One more than the last unknown that is not zero.
+    /// The unknowns from this one on are zero. Lifting gives the least such number.
     pub extent: usize,
 }
 

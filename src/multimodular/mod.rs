@@ -13,5 +13,6 @@ mod grid;
 mod lifting;
 mod residues;
 mod systems;
+mod truncated;
 
 pub use family::Multimodular;

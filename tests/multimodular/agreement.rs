@@ -8,8 +8,18 @@ use gefamily::{Error, Isa, Matrix, detected_isa, limit_isa};
 #[test]
 fn every_rank_and_shape() {
     let rng = &mut Rng::with_seed(1);
-    for (rows, cols) in [(8, 8), (9, 9), (11, 11), (12, 12), (17, 17), (11, 20), (12, 21), (22, 13)]
-    {
+    for (rows, cols) in [
+        (8, 8),
+        (4, 4),
+        (5, 5),
+        (11, 11),
+        (12, 12),
+        (13, 13),
+        (17, 17),
+        (11, 20),
+        (12, 21),
+        (22, 13),
+    ] {
         for rank in 0..=rows.min(cols) {
             let a = of_rank(rng, (rows, cols), rank, [2, 9, 30, 70][rank % 4]);
             let b = product(&a, &random(rng, cols, rank % 3, 5));
@@ -24,6 +34,22 @@ fn entries_of_every_length() {
     let rng = &mut Rng::with_seed(2);
     for bits in [1, 25, 26, 52, 62, 63, 64, 65, 128, 257, 1100] {
         check(&random(rng, 13, 13, bits), &random(rng, 13, 2, 1200 - bits));
+    }
+}
+
+#[test]
+fn minors_that_fill_a_few_words_and_pivots_that_are_very_even() {
+    let rng = &mut Rng::with_seed(8);
+    for bits in 1..56 {
+        let a = random(rng, 5, 5, bits);
+        check(&a, &random(rng, 5, 2, bits));
+        check(&a.map(|entry| entry >> (bits / 3) << (bits / 3)), &random(rng, 5, 1, 2));
+        let diagonal =
+            |i: usize, j| Integer::from(i64::from(i == j) << if i < 2 { bits } else { 0 });
+        check(&Matrix::from_fn(6, 6, diagonal), &random(rng, 6, 1, 1));
+    }
+    for order in [24, 25] {
+        check(&random(rng, order, order, 3), &random(rng, order, 1, 3));
     }
 }
 

@@ -37,6 +37,7 @@ impl Integer {
     }
 
     /// The number of binary digits in the absolute value. Zero has none.
+    #[inline]
     pub fn bit_length(&self) -> usize {
         let (_, words) = self.0.as_sign_words();
         let below_top = words.len().saturating_sub(1) * dashu_int::Word::BITS as usize;
@@ -84,7 +85,14 @@ impl Integer {
     }
 
     /// The value, if it fits.
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
+        // One word is the usual case, and needs no branch on the sign.
+        if let (sign, &[word]) = self.0.as_sign_words()
+            && let Ok(size) = i64::try_from(word)
+        {
+            return Some(size * (1 - 2 * i64::from(sign == Sign::Negative)));
+        }
         i64::try_from(&self.0).ok()
     }
 
