@@ -32,6 +32,8 @@ module gefamily
   integer(c_int), parameter :: GEF_UNCERTAIN = 8
   !> a fault in the library stopped the call
   integer(c_int), parameter :: GEF_INTERNAL = 9
+  !> the progress callback cancelled the work
+  integer(c_int), parameter :: GEF_CANCELLED = 10
 
   interface
     !> The ABI version of the library. It must equal GEFAMILY_ABI_VERSION.
@@ -80,6 +82,15 @@ module gefamily
       use, intrinsic :: iso_c_binding, only: c_ptr, c_size_t
       integer(c_size_t), intent(out) :: row, column
     end function
+
+    !> Sets what this thread's long work on big integers and rationals reports to; null for
+    !> nothing. It takes the context, the steps done and the most there can be, all by value, and
+    !> cancels the work by giving an integer(c_int) that is not zero.
+    subroutine gef_set_progress(callback, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_ptr
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: context
+    end subroutine
 
     !> Factors P A = L U, where L has a unit diagonal.
     !>

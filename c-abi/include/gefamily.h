@@ -43,6 +43,7 @@ typedef double _Complex gef_c64;
 #define GEF_INCONSISTENT   7 /* the system has no solution */
 #define GEF_UNCERTAIN      8 /* the results are written, but rest on a probabilistic zero test */
 #define GEF_INTERNAL       9 /* a fault in the library stopped the call */
+#define GEF_CANCELLED      10 /* the progress callback cancelled the work */
 
 #ifdef __cplusplus
 extern "C" {
@@ -84,6 +85,12 @@ char *gef_copy_string(size_t length, const char *text);
  * thread's next such call: do not free it.
  */
 const char *gef_bad_entry(size_t *row, size_t *column);
+
+/** Is told the steps of a stage that are done, and the most there can be. Non-zero cancels. */
+typedef int (*gef_progress)(void *context, size_t done, size_t total);
+
+/** Sets what this thread's long work on big integers and rationals reports to; null for nothing. */
+void gef_set_progress(gef_progress callback, void *context);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.

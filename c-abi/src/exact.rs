@@ -3,10 +3,20 @@
 
 use crate::strings::Block;
 use gefamily::kernels::status;
-use gefamily::{Error, Exact, MatRef, Matrix, Number, Result};
+use gefamily::{Error, Exact, MatRef, Matrix, Number, Progress, Result};
 use gefamily_algebra::{Integer, Rational};
-use std::ffi::c_int;
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
 use std::fmt::Display;
+use std::ops::ControlFlow;
+
+/// What the header calls `gef_progress`.
+pub type Callback = Option<unsafe extern "C" fn(*mut c_void, usize, usize) -> c_int>;
+
+thread_local! {
+    /// What `gef_set_progress` was last given on this thread.
+    pub static PROGRESS: Cell<(Callback, *mut c_void)> = const { Cell::new((None, std::ptr::null_mut())) };
+}
 
 /// A type whose systems have solutions among the rationals.
 pub trait Entry: Exact + Number + Display {
@@ -94,13 +104,23 @@ pub fn nullspace<T: Entry>(
     Ok(())
 }
 
-/// The result code. The arguments were checked, so no error about them can come.
-pub fn status(result: Result<()>) -> c_int {
-    match result {
+fn report(Progress { done, total, .. }: Progress) -> ControlFlow<()> {
+    let (callback, context) = PROGRESS.get();
+    // SAFETY: the caller of `gef_set_progress` vouches for the pair.
+    match callback.map(|callback| unsafe { callback(context, done, total) }) {
+        None | Some(0) => ControlFlow::Continue(()),
+        Some(_) => ControlFlow::Break(()),
+    }
+}
+
+/// The result code of some work. The arguments were checked, so no error about them can come.
+pub fn run(work: impl FnOnce() -> Result<()>) -> c_int {
+    match gefamily::with_progress(report, work) {
         Ok(()) => status::OK,
         Err(Error::Singular) => status::SINGULAR,
         Err(Error::Inconsistent) => status::INCONSISTENT,
         Err(Error::NoMemory) => status::NO_MEMORY,
+        Err(Error::Cancelled) => status::CANCELLED,
         Err(_) => status::INTERNAL,
     }
 }

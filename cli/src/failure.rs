@@ -74,6 +74,7 @@ pub fn note(message: impl Display) {
 }
 
 fn tell(level: &str, message: impl Display) {
+    crate::progress::erase();
     // If standard error is closed too, the exit status is all that is left to speak with.
     let _ = writeln!(io::stderr(), "{level}: {message}");
 }

@@ -6,7 +6,7 @@ use crate::domain::{self, Choice, Domain, Task};
 use crate::failure::{Failure, note, warn};
 use crate::output::Destination;
 use crate::table::{Numbers, Table};
-use crate::{dense, factors};
+use crate::{dense, factors, progress};
 use gefamily::{Error, Matrix};
 use gefamily_formats::TextMatrix;
 use std::path::Path;
@@ -25,7 +25,8 @@ pub fn run(computation: &Computation, json: bool) -> Result<(), Failure> {
     let is_matrix =
         !matches!(computation, Computation::Lu { .. } | Computation::Rank { profile: true, .. });
     let destination = Destination::new(input.output.clone(), json, is_matrix)?;
-    destination.deliver(Answer::Facts(Job::read(computation)?.answer(input)?))
+    let job = Job::read(computation)?;
+    destination.deliver(Answer::Facts(progress::with_bar(|| job.answer(input))?))
 }
 
 fn read(path: &Path) -> Result<TextMatrix, Failure> {

@@ -10,6 +10,7 @@ mod job;
 mod kernels;
 mod memory;
 mod output;
+mod progress;
 mod prove;
 mod steps;
 mod table;

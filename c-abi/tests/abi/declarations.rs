@@ -77,6 +77,7 @@ fn functions(source: &str) -> BTreeMap<String, Vec<String>> {
         text.replace("kernels::support::Complex<f32>", "gef_c32")
             .replace("kernels::support::Complex<f64>", "gef_c64")
             .replace(CALLBACK, "gef_log")
+            .replace("exact::Callback", "gef_progress")
     };
     let parts = |f: &syn::Signature| {
         f.inputs.iter().map(|input| spell(input)).chain([spell(&f.output)]).collect()

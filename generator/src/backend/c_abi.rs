@@ -26,7 +26,7 @@ entry of each result, which the caller frees. It never frees or changes the stri
 call that fails makes none, but an lu that goes on past a missing pivot does.";
 
 /// The functions that are not kernels, without `gef_`.
-pub(crate) const OWN_NAMES: [&str; 9] = [
+pub(crate) const OWN_NAMES: [&str; 11] = [
     "abi_version",
     "status_text",
     "set_threads",
@@ -35,6 +35,8 @@ pub(crate) const OWN_NAMES: [&str; 9] = [
     "free_strings",
     "copy_string",
     "bad_entry",
+    "progress",
+    "set_progress",
     "string",
 ];
 
@@ -116,6 +118,11 @@ impl Library {
 
     pub(super) fn has_strings(&self) -> bool {
         self.exports.iter().any(|export| export.domain.element().is_exact_type())
+    }
+
+    /// Whether it has the functions over big integers and rationals, which report progress.
+    pub(super) fn has_drivers(&self) -> bool {
+        self.exports.iter().any(|export| matches!(export.target, Target::Driver(_)))
     }
 }
 

@@ -34,6 +34,21 @@ pub fn of_library(library: &Library) -> String {
     let version = Literal::i32_unsuffixed(ABI_VERSION);
     let status_text = status_text(library.signatures().map(|f| f.params.len()).max().unwrap_or(0));
     let functions = library.exports.iter().map(export);
+    let set_progress = library.has_drivers().then(|| {
+        quote! {
+            /// Sets the callback that this thread's long exact work reports to.
+            ///
+            /// # Safety
+            /// The callback can be called with the context until another is set.
+            #[unsafe(no_mangle)]
+            pub unsafe extern "C" fn gef_set_progress(
+                callback: exact::Callback,
+                context: *mut ::core::ffi::c_void,
+            ) {
+                exact::PROGRESS.set((callback, context));
+            }
+        }
+    });
     let file = quote! {
         /// The version of the ABI that this library implements.
         #[unsafe(no_mangle)]
@@ -51,6 +66,7 @@ pub fn of_library(library: &Library) -> String {
             kernels::support::threads()
         }
         #status_text
+        #set_progress
         #(#functions)*
     };
     let text = prettyplease::unparse(&syn::parse2(file).expect("the exports are valid Rust"));

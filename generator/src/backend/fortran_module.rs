@@ -81,6 +81,17 @@ const STRING_INTERFACES: &str = "
     end function
 ";
 
+const PROGRESS_INTERFACE: &str = "
+    !> Sets what this thread's long work on big integers and rationals reports to; null for
+    !> nothing. It takes the context, the steps done and the most there can be, all by value, and
+    !> cancels the work by giving an integer(c_int) that is not zero.
+    subroutine gef_set_progress(callback, context) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_funptr, c_ptr
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: context
+    end subroutine
+";
+
 /// The module that declares these kernels.
 pub fn source(specs: &[Spec]) -> String {
     of_library(&Library::of(specs))
@@ -94,6 +105,9 @@ pub fn of_library(library: &Library) -> String {
     if library.has_strings() {
         functions =
             format!("\n{}{STRING_INTERFACES}", c_abi::comment(STRING_CONVENTIONS, "    ! "));
+    }
+    if library.has_drivers() {
+        functions += PROGRESS_INTERFACE;
     }
     functions.extend(library.signatures().map(interface));
     format!(

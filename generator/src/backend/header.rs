@@ -52,6 +52,14 @@ char *gef_copy_string(size_t length, const char *text);
 const char *gef_bad_entry(size_t *row, size_t *column);
 ";
 
+const PROGRESS: &str = "
+/** Is told the steps of a stage that are done, and the most there can be. Non-zero cancels. */
+typedef int (*gef_progress)(void *context, size_t done, size_t total);
+
+/** Sets what this thread's long work on big integers and rationals reports to; null for nothing. */
+void gef_set_progress(gef_progress callback, void *context);
+";
+
 /// The header that declares these kernels.
 pub fn source(specs: &[Spec]) -> String {
     of_library(&Library::of(specs))
@@ -70,6 +78,9 @@ pub fn of_library(library: &Library) -> String {
     if library.has_strings() {
         functions = format!("\n/*\n{} */\n", c_abi::comment(STRING_CONVENTIONS, " * "));
         functions += STRING_FUNCTIONS;
+    }
+    if library.has_drivers() {
+        functions += PROGRESS;
     }
     functions.extend(library.signatures().map(declaration));
     format!(

@@ -14,11 +14,12 @@ pub enum Status {
     Inconsistent = 7,
     Uncertain = 8,
     Internal = 9,
+    Cancelled = 10,
 }
 
 impl Status {
     /// Every status, in the order of their codes.
-    pub const ALL: [Status; 10] = [
+    pub const ALL: [Status; 11] = [
         Status::Ok,
         Status::Singular,
         Status::Overflow,
@@ -29,6 +30,7 @@ impl Status {
         Status::Inconsistent,
         Status::Uncertain,
         Status::Internal,
+        Status::Cancelled,
     ];
 
     /// The name of the constant, without the `GEF_` that C and Fortran put before it.
@@ -56,6 +58,7 @@ impl Status {
                 ("UNCERTAIN", "the results are written, but rest on a probabilistic zero test")
             }
             Status::Internal => ("INTERNAL", "a fault in the library stopped the call"),
+            Status::Cancelled => ("CANCELLED", "the progress callback cancelled the work"),
             Status::NoMemory => ("NO_MEMORY", "the workspace could not be allocated"),
         }
     }

@@ -70,7 +70,26 @@ static void bad_arguments(void) {
     gef_free_string(NULL);
 }
 
+static int count_down(void *left, size_t done, size_t total) {
+    CHECK(done <= total);
+    return --*(int *)left == 0;
+}
+
+static void progress(void) {
+    int64_t a[40 * 40];
+    char *det = NULL;
+    int left = 1;
+    for (int k = 0; k < 40 * 40; k++) a[k] = k % 41 ? 1 : 2;
+    gef_set_progress(count_down, &left);
+    CHECK(gef_det_int_row_i64(40, a, 40, &det) == GEF_CANCELLED && !det && left == 0);
+    CHECK(gef_det_int_row_i64(40, a, 40, &det) == GEF_OK && are(1, &det, "41") && left < 0);
+    gef_set_progress(NULL, NULL);
+    left = 1;
+    CHECK(gef_det_int_row_i64(40, a, 40, &det) == GEF_OK && are(1, &det, "41") && left == 1);
+}
+
 int main(void) {
+    progress();
     determinants();
     systems();
     bad_arguments();

@@ -154,7 +154,7 @@ fn call(export: &Export) -> TokenStream {
                 let block = names(param).1;
                 if param.passing.is_written() { quote!(&mut #block) } else { quote!(&#block) }
             });
-            quote!(exact::status(exact::#driver(#(#blocks),*)))
+            quote!(exact::run(|| exact::#driver(#(#blocks),*)))
         }
         Target::Kernel(kernel) => {
             let kernel = format_ident!("{kernel}");
