@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import flint
-from libgefamily import Domain, NoAnswerError, Texts
+from libgefamily import Domain, NoAnswerError, PackedBits, Texts
 
 # FLINT's fmpq_mat or nmod_mat, which have the same methods and no common type.
 Matrix = Any
@@ -140,8 +140,12 @@ def rings(library: ctypes.CDLL) -> Iterator[Ring]:
     yield Ring("Z, 200-bit entries", integers, signed(200), [])
     yield Ring("Z, multiples of word-sized primes", integers, unlucky, [(24, 24)])
     yield Ring("Q", Domain(library, "rational"), fraction, [(24, 24), (20, 30)])
+    wide = [(200, 200), (70, 600), (300, 130)]
+    yield Ring(
+        "GF(2), packed", PackedBits(library), lambda: random.getrandbits(1), wide
+    )
     for prime in PRIMES:
-        title = "GF(2)" if prime == 2 else f"Z/{prime}"
+        title = f"Z/{prime}"
         large = [(100, 100), (40, 70), (70, 40)]
         yield Ring(title, Domain(library, "mod", prime), residue(prime), large)
 

@@ -1,5 +1,6 @@
 """gefamily's exact row-major C functions, over lists of rows."""
 
+import contextlib
 import ctypes
 from collections.abc import Sequence
 from ctypes import c_char_p, c_size_t, c_uint64
@@ -89,3 +90,34 @@ class Domain:
         if not self.prime:
             self.library.gef_free_strings(c_size_t(len(array)), array)
         return [texts[k : k + width] for k in range(0, len(texts), width)]
+
+
+class PackedBits(Domain):
+    """GF(2) by the two kernels over bits, and the other operations modulo 2."""
+
+    def __init__(self, library: ctypes.CDLL) -> None:
+        super().__init__(library, "mod", 2)
+        self.bits = Domain(library, "bits", 2)
+
+    def det(self, a: Rows) -> str:
+        return str(int(self.rank(a) == len(a)))
+
+    def rank(self, a: Rows) -> int:
+        return len(self._eliminate("lu", a, (c_size_t * len(a))())[1])
+
+    def rref(self, a: Rows) -> tuple[Texts, list[int]]:
+        return self._eliminate("rref", a)
+
+    def _eliminate(self, name: str, a: Rows, *swaps: object) -> tuple[Texts, list[int]]:
+        m, n = len(a), len(a[0])
+        width = -(-n // 64)
+        numbers = [int("".join(map(str, reversed(row))), 2) for row in a]
+        words = self._pack([[x >> 64 * k for k in range(width)] for x in numbers])
+        rank, columns = (c_size_t * 1)(), (c_size_t * n)()
+        with contextlib.suppress(NoAnswerError):
+            self.bits._call(name, m, n, words, width, *swaps, rank, columns)
+        form = [
+            [str(words[i * width + j // 64] >> j % 64 & 1) for j in range(n)]
+            for i in range(m)
+        ]
+        return form, list(columns[: rank[0]])

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::compiled::{FFLAS, FLINT, M4RI, Peer};
 use crate::contest::{Bench, Contestant};
-use gefamily::{MatRef, Modulus};
+use gefamily::{BitMatrix, MatRef, Modulus};
 
 /// The largest primes of 8, 16, 31 and 62 bits.
 const PRIMES: [u64; 4] = [251, 65521, (1 << 31) - 1, (1 << 62) - 57];
@@ -54,13 +54,12 @@ fn row(
 
 pub fn bits(bench: &mut Bench) -> Result<()> {
     bench.head();
-    for n in bench.orders(&[1024]) {
+    for n in bench.orders(&[1024, 2048, 4096, 8192, 16384]) {
         let mut rng = fastrand::Rng::with_seed(n as u64);
         let words: Vec<u64> = (0..n * n / 64).map(|_| rng.u64(..)).collect();
         let methods = M4RI.load()?.methods("rank", n, &words, 2)?;
-        let a = gefamily::Matrix::from_fn(n, n, |i, j| words[(i * n + j) / 64] >> (j % 64) & 1);
-        let two = Modulus::new(2)?;
-        let own = Contestant::new(|| two.rank(&a), |rank| rank.to_string())?;
+        let a = BitMatrix::from_words(n, n, words)?;
+        let own = Contestant::new(|| a.rank(), |rank| rank.to_string())?;
         bench.row(format!("rank, n = {n}"), own, (M4RI.name, methods), Some(3.0))?;
     }
     Ok(())
