@@ -72,6 +72,8 @@ fn every_member_agrees_on_small_matrices() {
     let mut specs = members();
     let unpacked = ENTRIES.iter().filter(|(name, _)| !name.contains("_bits_")).count();
     assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), unpacked);
+    // tests/sized has the fixed sizes.
+    specs.retain(|spec| spec.size.is_none());
     let random = [(0, 0), (0, 2), (2, 0), (1, 1), (2, 2), (4, 19), (19, 5)];
     let special = [Kind::Dominant, Kind::Ties, Kind::ZeroColumns, Kind::Extreme, Kind::NotFinite];
     let mut trials = random.map(|shape| (shape, Kind::Random)).to_vec();
