@@ -2,7 +2,8 @@
 
 use super::Kernels;
 use crate::algebra::{Dense, IntegralDomain, Poly, Rational, Ring, Sparse};
-use crate::interpolation::{self, Problem, blocks};
+use crate::interpolation::{self, Problem};
+use crate::multimodular::blocks;
 use crate::storage::Raw;
 use crate::{MatRef, Matrix, Result, calls};
 

@@ -3,7 +3,6 @@
 //! The determinant is taken at each point of a grid that is as large as its degrees can be, and
 //! modulo enough primes for any coefficient that it can have. So no point or prime is unlucky.
 
-pub mod blocks;
 mod newton;
 mod problem;
 

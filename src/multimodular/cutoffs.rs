@@ -50,7 +50,7 @@ pub fn truncates(order: usize, sides: usize) -> bool {
 }
 
 /// Whether to look for diagonal blocks, each of which has a cheaper determinant.
-pub fn seeks_parts(order: usize) -> bool {
+pub fn seeks_blocks(order: usize) -> bool {
     order >= LIFTING_ORDER
 }
 

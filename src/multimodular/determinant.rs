@@ -1,5 +1,6 @@
 //! The determinant of a matrix of integers.
 
+use super::blocks::{self, Block};
 use super::crt::Crt;
 use super::cutoffs::{self, DetMethod};
 use super::grid::Grid;
@@ -14,53 +15,21 @@ pub fn det(a: Grid) -> Result<Integer> {
     if let Some(det) = cutoffs::truncates(a.rows, 0).then(|| truncated::det(a)).flatten() {
         return det;
     }
-    let parts = if cutoffs::seeks_parts(a.rows) { parts(a) } else { Vec::new() };
-    if parts.len() <= 1 {
+    let find = || blocks::find(a.rows, |row, col| !a.at(row, col).is_zero());
+    let blocks = if cutoffs::seeks_blocks(a.rows) { find() } else { Vec::new() };
+    if blocks.len() <= 1 {
         return of_connected(a);
     }
-    if parts.iter().any(|[rows, cols]| rows.len() != cols.len()) {
+    if blocks.iter().any(|block| block.rows.len() != block.cols.len()) {
         return Ok(Integer::zero());
     }
-    let is_odd = |side: usize| is_odd(parts.iter().flat_map(|part| &part[side]).copied().collect());
-    let mut det = Integer::from(if is_odd(0) == is_odd(1) { 1 } else { -1 });
-    for (done, [rows, cols]) in parts.iter().enumerate() {
-        progress::report("blocks", done, parts.len())?;
+    let mut det = Integer::from(if blocks::is_odd(a.rows, &blocks) { -1 } else { 1 });
+    for (done, Block { rows, cols }) in blocks.iter().enumerate() {
+        progress::report("blocks", done, blocks.len())?;
         let entry = |row: usize, col: usize| a.at(rows[row], cols[col]);
         det *= of_connected(Grid { rows: rows.len(), cols: cols.len(), entry: &entry })?;
     }
     Ok(det)
-}
-
-/// The rows and columns of each diagonal block that exchanges can bring the matrix to.
-fn parts(a: Grid) -> Vec<[Vec<usize>; 2]> {
-    let mut unseen = [Vec::from_iter(0..a.rows), Vec::from_iter(0..a.cols)];
-    let mut parts = Vec::new();
-    while let Some(first) = unseen[0].pop() {
-        let (mut part, mut followed) = ([vec![first], vec![]], [0, 0]);
-        while let Some(side) = (0..2).find(|&side| followed[side] < part[side].len()) {
-            let line = part[side][followed[side]];
-            followed[side] += 1;
-            let meets = |other: &mut usize| {
-                !if side == 0 { a.at(line, *other) } else { a.at(*other, line) }.is_zero()
-            };
-            part[1 - side].extend(unseen[1 - side].extract_if(.., meets));
-        }
-        part.iter_mut().for_each(|lines| lines.sort_unstable());
-        parts.push(part);
-    }
-    parts
-}
-
-fn is_odd(mut permutation: Vec<usize>) -> bool {
-    let mut odd = false;
-    for k in 0..permutation.len() {
-        while permutation[k] != k {
-            let home = permutation[k];
-            permutation.swap(k, home);
-            odd = !odd;
-        }
-    }
-    odd
 }
 
 fn of_connected(a: Grid) -> Result<Integer> {

@@ -1,5 +1,6 @@
 //! Exact answers from arithmetic modulo primes. All elimination is by the generated kernels.
 
+pub(crate) mod blocks;
 pub(crate) mod crt;
 pub(crate) mod primes;
 pub(crate) mod tasks;
