@@ -20,27 +20,27 @@ pub struct Panel {
     pub m: Idx,
     /// The columns that may give pivots.
     pub n: Idx,
-    /// All columns, in whole leaves.
-    pub width: Idx,
+    /// All columns, riders too.
+    pub used: Idx,
     pub w: View,
     pub swaps: Buf<Index>,
     pub columns: Buf<Index>,
 }
 
-/// Factors the leaf that starts at a column, below the pivots so far, and returns their new number.
-pub fn factor(field: Narrow, panel: &Panel, rank: Idx, start: Idx) -> Idx {
-    let Panel { m, n, width, w, swaps, columns } = panel;
+/// Factors a leaf's columns below the pivots so far, and returns their new number.
+pub fn factor(field: Narrow, panel: &Panel, rank: Idx, (start, end): (Idx, Idx)) -> Idx {
+    let Panel { m, n, used, w, swaps, columns } = panel;
     routine!(
         "leaf",
         "Brings one leaf to echelon form.",
-        |m, n, width, w, swaps, columns, rank, start, field| {
-            let (panel, word) = (Panel { m, n, width, w, swaps, columns }, field.prime.ty().scalar);
+        |m, n, used, w, swaps, columns, rank, start, end, field| {
+            let (panel, word) = (Panel { m, n, used, w, swaps, columns }, field.prime.ty().scalar);
             let record = (
                 SwapLists { rows: swaps, columns: None },
                 Rank { count: None, columns: Some(columns) },
             );
             Elimination {
-                sheet: &Leaf { panel, word, rank, start },
+                sheet: &Leaf { panel, word, rank, start, end },
                 rule: &*pivot::rule(Pivot::First),
                 test: ZeroTest::EXACT,
                 update: &Division(&field),
@@ -58,6 +58,7 @@ struct Leaf {
     word: Scalar,
     rank: Idx,
     start: Idx,
+    end: Idx,
 }
 
 impl Sheet for Leaf {
@@ -66,7 +67,7 @@ impl Sheet for Leaf {
     }
 
     fn pivot_columns(&self) -> Idx {
-        self.panel.n.min(self.start + route::leaf_width(self.word))
+        self.panel.n.min(self.end)
     }
 
     fn pivots_before(&self) -> Idx {
@@ -87,29 +88,40 @@ impl Sheet for Leaf {
 
     fn exchange(&self, at: Step, pivot: Entry) {
         when(pivot.row.ne(at.row), || {
-            self.panel.w.swap_rows(at.row, pivot.row, self.panel.width, None)
+            self.panel.w.swap_rows(at.row, pivot.row, self.panel.used, None)
         });
     }
 
-    /// With zeros in place of its finished entries, the pivot row updates whole leaves: one vector.
+    /// With zeros in place of its finished entries, the pivot row updates a whole leaf: one vector.
     /// The widest words have no vector product, and skip those entries instead.
     fn sweep(&self, at: Step, formula: &Formula) {
-        let (length, done) =
-            (route::leaf_width(self.word), (at.column + 1 - self.start).named("done"));
-        let above: Buf<_> = Buf::allocate("above", self.word, length);
+        let multiplier = |left| formula.multiplier.map_or(left, |of| of(left)).named("multiplier");
+        if self.word == Scalar::U64 {
+            let end = self.end.min(self.panel.used);
+            return for_range("i", at.row + 1, self.rows(), |i| {
+                let left = multiplier(self.get(i, at.column));
+                self.set(i, at.column, left);
+                for_range("j", at.column + 1, end, |j| {
+                    self.set(i, j, (formula.entry)(self.get(i, j), left, self.get(at.row, j)))
+                });
+            });
+        }
+        let (length, own) = (route::leaf_width(self.word), (at.column - self.start).named("own"));
+        let [above, is_own]: [Buf<_>; 2] =
+            ["above", "is_own"].map(|name| Buf::allocate(name, self.word, length));
         for_range("j", 0, length, |j| {
             let entry = self.get(at.row, self.start + j);
-            above.set(j, j.lt(done).select(entry.like(0), entry));
+            above.set(j, j.le(own).select(entry.like(0), entry));
+            is_own.set(j, j.eq(own).select(entry.like(1), entry.like(0)));
         });
         for_range("i", at.row + 1, self.rows(), |i| {
             let row = self.panel.w.line(i).from(self.start);
-            let left = row.get(done - 1);
-            let left = formula.multiplier.map_or(left, |of| of(left)).named("multiplier");
-            let first = if self.word == Scalar::U64 { done } else { 0.into() };
-            for_range("j", first, length, |j| {
-                row.set(j, (formula.entry)(row.get(j), left, above.get(j)))
+            let left = multiplier(row.get(own));
+            // The multiplier goes into the same vector: the next step would wait for a scalar store.
+            for_range("j", 0, length, |j| {
+                let entry = (formula.entry)(row.get(j), left, above.get(j));
+                row.set(j, is_own.get(j).is_zero().select(entry, left));
             });
-            row.set(done - 1, left);
         });
     }
 }

@@ -86,15 +86,14 @@ impl Modular {
                     let work = Work::allocate(field, m, width);
                     for_range("k", 0, m.min(n), |k| columns.set(k, n));
                     on_each_route(field, |route| {
-                        let panel = leaf::Panel {
-                            m,
-                            n,
-                            width: route::padded(word, width),
-                            w: w.clone(),
-                            swaps,
-                            columns,
-                        };
-                        recursion::factor(route, work, &panel, 0.into(), (0.into(), panel.width));
+                        let panel = leaf::Panel { m, n, used: width, w: w.clone(), swaps, columns };
+                        recursion::factor(
+                            route,
+                            work,
+                            &panel,
+                            0.into(),
+                            (0.into(), route::padded(word, width)),
+                        );
                     });
                     for_range("k", 0, m.min(n), |k| {
                         let column = columns.get(k).named("column");

@@ -49,14 +49,19 @@ fn base_order(word: Scalar) -> usize {
 /// Factors a range of columns, which the `rank` pivots before them have updated, and returns the
 /// new rank. Column `k` of L is kept in column `k`, so the L of any range of pivots is one block.
 pub fn factor(route: Route, work: Work, panel: &Panel, rank: Idx, (start, end): (Idx, Idx)) -> Idx {
-    let Panel { m, n, width, w, swaps, columns } = panel;
+    let Panel { m, n, used, w, swaps, columns } = panel;
     let doc =
         "Brings columns to echelon form: the left half, then the right half less its product.";
-    routine!("recurse", doc, |m, n, width, w, swaps, columns, rank, start, end, work| {
+    routine!("recurse", doc, |m, n, used, w, swaps, columns, rank, start, end, work| {
         let (panel, leaf) =
-            (Panel { m, n, width, w: w.clone(), swaps, columns }, route::leaf_width(route.word));
+            (Panel { m, n, used, w: w.clone(), swaps, columns }, route::leaf_width(route.word));
         when(rank.eq(m) | start.ge(n), || give_index(rank));
-        when((end - start).le(leaf), || give_index(leaf::factor(work.field, &panel, rank, start)));
+        // Scalar loops have no fixed width, and on a small block they beat packing it.
+        let is_small =
+            Val::from(route.word == Scalar::U64) & (m - rank).max(end - start).le(3 * leaf);
+        when((end - start).le(leaf) | is_small, || {
+            give_index(leaf::factor(work.field, &panel, rank, (start, end)))
+        });
         let middle = (start + ((end - start) / 2).round_up(leaf)).named("middle");
         let next = factor(route, work, &panel, rank, (start, middle));
         let (found, u) = ((next - rank).named("found"), w.from(rank, middle));

@@ -190,15 +190,34 @@ pub fn mod_mul_sub(a: u64, b: u64, c: u64, modulus: u64) -> u64 {
     difference.min(difference.wrapping_add(modulus))
 }
 
-/// The inverse of a non-zero residue modulo a prime below 2^63, by Euclid's algorithm.
+/// The inverse of a non-zero residue modulo a prime below 2^63.
+///
+/// The binary form of Euclid's algorithm never divides. It finds the inverse times a power of two,
+/// which Montgomery's reduction then takes out.
 pub fn mod_inverse(residue: u64, prime: u64) -> u64 {
-    let (mut larger, mut smaller) = ((prime, 0_i64), (residue, 1_i64));
-    while smaller.0 > 1 {
-        let quotient = larger.0 / smaller.0;
-        let rest = (larger.0 % smaller.0, larger.1 - quotient.cast_signed() * smaller.1);
-        (larger, smaller) = (smaller, rest);
+    use core::hint::select_unpredictable as select;
+    if residue <= 1 {
+        return residue;
     }
-    if smaller.1 < 0 { prime - smaller.1.unsigned_abs() } else { smaller.1.unsigned_abs() }
+    // Throughout, `residue * factor` is `smaller * 2^twos`, or its negative.
+    let (mut twos, mut is_negative) = (residue.trailing_zeros(), false);
+    let (mut other, mut smaller, mut other_factor, mut factor) =
+        (prime, residue >> twos, 0_u64, 1_u64);
+    while other != smaller {
+        let (shift, exchange) = (other.wrapping_sub(smaller).trailing_zeros(), other < smaller);
+        (other, smaller) = (other.abs_diff(smaller) >> shift, other.min(smaller));
+        (other_factor, factor) =
+            (other_factor + factor, select(exchange, other_factor, factor) << shift);
+        (twos, is_negative) = (twos + shift, is_negative != exchange);
+    }
+    // Each of Newton's steps doubles the right bits, of which there are 3 at first.
+    let newton = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(prime.wrapping_mul(x)));
+    let prime_inverse = (0..5).fold(prime, newton);
+    for bits in [twos / 2, twos - twos / 2] {
+        let multiple = factor.wrapping_mul(prime_inverse).wrapping_neg() & ((1 << bits) - 1);
+        factor = ((u128::from(multiple) * u128::from(prime) + u128::from(factor)) >> bits) as u64;
+    }
+    if is_negative { prime - factor } else { factor }
 }
 
 /// Whether a number is a prime below 2^63.
