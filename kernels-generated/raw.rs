@@ -64,11 +64,11 @@ pub mod raw {
             let divisor = if !t { pivot } else { 1.0_f64 };
             for i_2 in k_2 + 1..m {
                 let multiplier = *a.add(i_2 * lda + k_2) / divisor;
-                *a.add(i_2 * lda + k_2) = multiplier;
                 for j_2 in k_2 + 1..n {
                     *a.add(i_2 * lda + j_2) = *a.add(i_2 * lda + j_2)
                         - multiplier * *a.add(k_2 * lda + j_2);
                 }
+                *a.add(i_2 * lda + k_2) = multiplier;
             }
             if !t {
                 pivots = pivots + 1;
@@ -262,49 +262,46 @@ pub mod raw {
         if runtime::is_invalid(rank) {
             return -4;
         }
-        for i_2 in 0..m {
-            for j in 0..n {
-                let row = *a.add(i_2);
-                let row_2 = *a.add(i_2);
-                *row_2.add(j) = *row.add(j) % 65521;
-            }
+        let Some(mut leading_columns_memory) = runtime::reserve::<
+            usize,
+        >(usize::min(m, n)) else { return status::NO_MEMORY };
+        let leading_columns = leading_columns_memory.as_mut_ptr();
+        let Some(mut pivot_values_memory) = runtime::reserve::<u64>(usize::min(m, n))
+        else { return status::NO_MEMORY };
+        let pivot_values = pivot_values_memory.as_mut_ptr();
+        let Some(mut swaps_memory) = runtime::reserve::<usize>(usize::min(m, n)) else {
+            return status::NO_MEMORY
+        };
+        let swaps = swaps_memory.as_mut_ptr();
+        for k in 0..usize::min(m, n) {
+            *swaps.add(k) = k;
+        }
+        let result = super::u16_portable::pivots_rows(
+            m,
+            n,
+            0,
+            a,
+            0,
+            swaps,
+            leading_columns,
+            pivot_values,
+            65521u64,
+        );
+        if result != status::OK {
+            return result;
         }
         let mut pivots: usize = 0;
-        for k in 0..n {
+        for k_2 in 0..n {
             let r = pivots;
             if r == m {
                 break;
             }
-            let mut first: usize = r;
-            for i_3 in r..m {
-                let row_3 = *a.add(i_3);
-                if *row_3.add(k) != 0 {
-                    first = i_3;
-                    break;
-                }
+            let mut entry: u64 = 0;
+            if *leading_columns.add(r) == k_2 {
+                entry = *pivot_values.add(r);
             }
-            let pivot_row = first;
-            let row_4 = *a.add(pivot_row);
-            let pivot = *row_4.add(k);
+            let pivot = entry;
             if pivot != 0 {
-                if pivot_row != r {
-                    runtime::exchange(a.add(r), a.add(pivot_row));
-                }
-                let inverse = runtime::mod_inverse(pivot, 65521);
-                let row_5 = *a.add(r);
-                for i_4 in r + 1..m {
-                    let row_6 = *a.add(i_4);
-                    let multiplier = runtime::mod_mul(*row_6.add(k), inverse, 65521);
-                    *row_6.add(k) = multiplier;
-                    for j_2 in k + 1..n {
-                        *row_6.add(j_2) = runtime::mod_mul_sub(
-                            *row_6.add(j_2),
-                            multiplier,
-                            *row_5.add(j_2),
-                            65521,
-                        );
-                    }
-                }
                 pivots = r + 1;
             }
         }

@@ -9,11 +9,11 @@ fn threads_do_not_change_an_answer() {
     let entry = |i: usize, j: usize| format!("{:.4}", ((i * i * j + j * j) as f64).sin());
     let row = |i| (1..=400).map(|j| entry(i, j)).collect::<Vec<_>>().join(" ") + "\n";
     let matrix: String = (1..=400).map(row).collect();
-    let alone = run("det -", &matrix);
-    for arguments in ["det - --threads 3", "--threads 0 det -"] {
+    let alone = run("det", &matrix);
+    for arguments in ["det --threads 3", "--threads 0 det"] {
         assert_eq!(run(arguments, &matrix).answer(), alone.answer());
     }
-    run("det - --threads many", "1").assert_fails(2, "--threads");
+    run("det --threads many", "1").assert_fails(2, "--threads");
 }
 
 #[test]
