@@ -40,7 +40,7 @@ impl Drop for Restore {
 /// use gefamily::{Error, Matrix, algebra::Integer, with_progress};
 /// use std::ops::ControlFlow;
 ///
-/// let a = Matrix::from_fn(60, 60, |i, j| Integer::from((i * i + 1) * (j + 7) % 101));
+/// let a = Matrix::from_fn(60, 60, |i, j| Integer::from(1 + (i * i + 1) * (j + 7) % 101));
 /// assert_eq!(with_progress(|_| ControlFlow::Break(()), || a.det()), Err(Error::Cancelled));
 /// ```
 pub fn with_progress<R>(
