@@ -17,7 +17,7 @@ pub use pivots::PivotsOnly;
 pub use registers::RegisterSheet;
 pub use replay::Replay;
 
-use crate::stage::{Bool, Cell, Idx, Num, Val, for_range, when};
+use crate::stage::{Bool, Cell, Idx, Num, Val, for_range};
 
 /// The position that a step's pivot is brought to.
 #[derive(Clone, Copy)]
@@ -101,10 +101,9 @@ pub trait Sheet {
         let best_row = Cell::new("best_row", at.row);
         for_range("i", at.row + 1, self.rows(), |i| {
             let size = self.get(i, at.column).size().named("size");
-            when(size.exceeds(best.get()), || {
-                best.set(size);
-                best_row.set(i);
-            });
+            // No branch, since where the pivot lies cannot be predicted.
+            best_row.update(|row| size.exceeds(best.get()).select(i, row));
+            best.update(|best| best.max(size));
         });
         self.entry(best_row.get(), at.column)
     }

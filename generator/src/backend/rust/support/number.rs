@@ -27,10 +27,7 @@ pub trait Real: Float<Real = Self> {
     /// Whether this size is above another, where NaN is above every number.
     fn exceeds(self, other: Self) -> bool;
     /// The larger of two sizes.
-    #[inline]
-    fn larger(self, other: Self) -> Self {
-        if other.exceeds(self) { other } else { self }
-    }
+    fn larger(self, other: Self) -> Self;
 }
 
 #[inline]
@@ -124,6 +121,11 @@ macro_rules! floats {
             #[inline]
             fn exceeds(self, other: $real) -> bool {
                 self.to_bits().cast_signed() > other.to_bits().cast_signed()
+            }
+            #[inline]
+            fn larger(self, other: $real) -> $real {
+                let bits = self.to_bits().cast_signed().max(other.to_bits().cast_signed());
+                <$real>::from_bits(bits.cast_unsigned())
             }
         }
 
