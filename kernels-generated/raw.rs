@@ -47,10 +47,9 @@ pub mod raw {
             let mut best_row: usize = k_2;
             for i in k_2 + 1..m {
                 let size = Float::size(*a.add(i * lda + k_2));
-                if Real::exceeds(size, best) {
-                    best = size;
-                    best_row = i;
-                }
+                let best_now = best;
+                best_row = if Real::exceeds(size, best_now) { i } else { best_row };
+                best = Real::larger(best_now, size);
             }
             let pivot_row = best_row;
             let pivot = *a.add(pivot_row * lda + k_2);
