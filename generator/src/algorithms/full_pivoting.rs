@@ -20,8 +20,9 @@ pub fn factor(tuning: &Tuning, (m, n): (Idx, Idx), a: &View, lists: SwapLists, t
         "Factors P A Q = L U in place with full pivoting, as far as there are pivots.",
         |m, n, a, swaps, column_swaps, threshold| {
             let sheet = MemorySheet::new(a, m, n, tuning.element).with_vectors(tuning.shape());
-            Elimination {
-                sheet: &sheet.with_lookout(),
+            let sheet = sheet.with_lookout().with_late_exchanges();
+            let steps = Elimination {
+                sheet: &sheet,
                 rule: &*pivot::rule(Pivot::Full),
                 test: ZeroTest { threshold },
                 update: &Division(&*domain::floats(tuning.element)),
@@ -29,6 +30,7 @@ pub fn factor(tuning: &Tuning, (m, n): (Idx, Idx), a: &View, lists: SwapLists, t
                 aspects: &[&SwapLists { rows: swaps, columns: column_swaps }],
             }
             .run();
+            sheet.catch_up(steps, swaps, column_swaps.expect("full pivoting exchanges columns"));
         }
     )
 }

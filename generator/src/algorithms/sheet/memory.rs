@@ -15,7 +15,13 @@ pub struct MemorySheet {
     element: Scalar,
     shape: Option<Shape>,
     lookout: Option<Lookout>,
+    /// If exchanges across the lines are late: the two positions of the one that is under way.
+    crossing: Option<std::cell::Cell<Option<(Idx, Idx)>>>,
 }
+
+/// How many lines before the sweep an exchange across the lines reaches each. The sweep's vector
+/// loads would wait for one that is nearer.
+const LINES_AHEAD: usize = 4;
 
 /// The largest size among the entries written since it was reset, and their line.
 #[derive(Clone, Copy)]
@@ -36,7 +42,8 @@ impl Lookout {
 impl MemorySheet {
     pub fn new(view: View, rows: Idx, columns: Idx, element: Scalar) -> MemorySheet {
         let pivot_columns = columns;
-        MemorySheet { view, rows, columns, pivot_columns, element, shape: None, lookout: None }
+        let (shape, lookout, crossing) = (None, None, None);
+        MemorySheet { view, rows, columns, pivot_columns, element, shape, lookout, crossing }
     }
 
     /// Adds columns that follow along, and give no pivots.
@@ -52,6 +59,32 @@ impl MemorySheet {
     /// Looks for the largest remaining entry during each sweep, which saves a pass over the matrix.
     pub fn with_lookout(self) -> MemorySheet {
         MemorySheet { lookout: Some(self.survey()), ..self }
+    }
+
+    /// Exchanges entries within a line only when the sweep brings it into the cache. Finished lines
+    /// wait for [`MemorySheet::catch_up`].
+    pub fn with_late_exchanges(self) -> MemorySheet {
+        MemorySheet { crossing: Some(None.into()), ..self }
+    }
+
+    /// Gives each finished line the exchanges of the steps after its own.
+    pub fn catch_up(&self, steps: Idx, row_swaps: Buf<Index>, column_swaps: Buf<Index>) {
+        let swaps = self.view.orient(row_swaps, column_swaps).1;
+        for_range("line", 0, steps, |line| {
+            for_range("k", line + 1, steps, |k| self.cross(line, (k, swaps.get(k))));
+        });
+    }
+
+    fn cross(&self, line: Idx, (first, second): (Idx, Idx)) {
+        let entries = self.view.line(line);
+        entries.from(first).swap(entries.from(second));
+    }
+
+    fn cross_ahead_of(&self, line: Idx) {
+        if let Some(positions) = self.crossing.as_ref().and_then(std::cell::Cell::get) {
+            let (ahead, lines) = (line + LINES_AHEAD, self.view.orient(self.rows, self.columns).0);
+            when(ahead.lt(lines), || self.cross(ahead, positions));
+        }
     }
 
     fn no_size(&self) -> Num {
@@ -80,6 +113,10 @@ impl MemorySheet {
         let sizes = lookout.map(|_| Cell::new("line_best", self.no_size()));
         let visit = |span: Span, is_inside: Val<Bool>| {
             let old = span.load(entries);
+            // The processor's own guess starts again with each line, too late for the last cache.
+            if let (Some(stride), Some(_)) = (self.view.stride(), self.shape) {
+                entries.prefetch(stride * 2 + span.at);
+            }
             let new = change.map_or(old, |change| change(span, old));
             change.inspect(|_| span.store(entries, is_inside.select(new, old)));
             sizes.inspect(|sizes| {
@@ -118,6 +155,7 @@ impl MemorySheet {
     fn sweep_rows(&self, at: Step, formula: &Formula) {
         let above = self.view.line(at.row);
         for_range("i", at.row + 1, self.rows, |i| {
+            self.cross_ahead_of(i);
             let row = self.view.line(i);
             let left = row.get(at.column);
             let own = formula.multiplier.map_or(left, |of| of(left)).named("multiplier");
@@ -140,6 +178,7 @@ impl MemorySheet {
         }
         for (lookout, start, end) in self.right_of(at) {
             for_range("j", start, end, |j| {
+                self.cross_ahead_of(j);
                 let column = self.view.line(j);
                 let above = column.get(at.row).spread(self.shape).named("above");
                 let change = |span: Span, old| (formula.entry)(old, span.load(left), above);
@@ -167,17 +206,33 @@ impl Sheet for MemorySheet {
     }
 
     fn exchange(&self, at: Step, pivot: Entry) {
-        when(pivot.row.ne(at.row), || {
-            self.view.swap_rows(at.row, pivot.row, self.columns, self.shape)
+        let rows = || {
+            when(pivot.row.ne(at.row), || {
+                self.view.swap_rows(at.row, pivot.row, self.columns, self.shape)
+            })
+        };
+        let columns = || {
+            when(pivot.column.ne(at.column), || {
+                let turned = self.view.transposed();
+                turned.swap_entries_of_rows(at.column, pivot.column, self.rows, self.shape);
+            })
+        };
+        let Some(crossing) = &self.crossing else {
+            rows();
+            return columns();
+        };
+        if self.view.by_columns() {
+            columns()
+        } else {
+            rows()
+        }
+        let ((line, own), lines) =
+            (self.view.orient(at.row, at.column), self.view.orient(self.rows, self.columns).0);
+        let positions = (own, self.view.orient(pivot.row, pivot.column).1);
+        for_range("line", line, lines.min(line + LINES_AHEAD + 1), |line| {
+            self.cross(line, positions)
         });
-        when(pivot.column.ne(at.column), || {
-            self.view.transposed().swap_entries_of_rows(
-                at.column,
-                pivot.column,
-                self.rows,
-                self.shape,
-            );
-        });
+        crossing.set(Some(positions));
     }
 
     fn sweep(&self, at: Step, formula: &Formula) {
