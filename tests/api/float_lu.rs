@@ -97,7 +97,7 @@ fn tall_wide_and_empty<T: Sample>() {
 }
 
 fn large<T: Sample>() {
-    matches_lapack::<T>([(600, 600)].into_iter());
+    matches_lapack::<T>([(645, 645)].into_iter());
 }
 
 fn shapes_up_to(limit: usize) -> impl Iterator<Item = (usize, usize)> {

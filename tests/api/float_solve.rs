@@ -44,7 +44,7 @@ fn sizes() -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn solutions<T: Sample>() {
-    for (n, count) in sizes().chain([(600, 9)]) {
+    for (n, count) in sizes().chain([(645, 9)]) {
         let system = System::new(random::<T>(n, n, 7), count);
         on_each_isa(|isa| {
             for form in Form::layouts(n + count).into_iter().filter(|form| form.holds(&system.b)) {

@@ -94,7 +94,7 @@ fn blocked_members_agree_across_several_tiles() {
 fn factors_agree_across_several_panels() {
     let mut specs = members();
     specs.retain(|spec| ["lu_f64_col", "lu_f64_row", "lu_c32_rows"].contains(&spec.name.as_str()));
-    assert_agreement(&specs, &[((75, 327), Kind::Random)]);
+    assert_agreement(&specs, &[((37, 647), Kind::Random)]);
 }
 
 #[test]

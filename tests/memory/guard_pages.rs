@@ -11,6 +11,8 @@ fn stays_within_its_arguments(op: &str, domain: &str) {
     let mut shapes: Vec<_> = (1..=40).chain([49, 67, 101]).map(|n| (n, n)).collect();
     if matches!(op, "lu" | "rank") {
         shapes.extend(OBLONG.into_iter().flat_map(|(m, n)| [(m, n), (n, m)]));
+        // Too wide for one panel.
+        shapes.push((21, 645));
     }
     if op != "det" {
         shapes.push((197, 197));

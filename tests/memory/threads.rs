@@ -25,19 +25,19 @@ fn agrees_with_one_thread(name: &str, shape: (usize, usize), sides: usize) {
 #[test]
 fn factors_are_those_of_one_thread() {
     for layout in LAYOUTS {
-        for shape in [(541, 541), (701, 523), (263, 707)] {
+        for shape in [(641, 641), (701, 523), (263, 707)] {
             agrees_with_one_thread(&format!("lu_f64_{layout}"), shape, 1);
         }
     }
     for name in ["lu_f32_row", "lu_c32_rows", "lu_c64_col"] {
-        agrees_with_one_thread(name, (521, 547), 1);
+        agrees_with_one_thread(name, (521, 647), 1);
     }
 }
 
 #[test]
 fn solutions_and_inverses_are_those_of_one_thread() {
     for (layout, domain) in LAYOUTS.into_iter().zip(["f64", "c32", "f32"]) {
-        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (523, 523), 1);
+        agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (643, 643), 1);
         agrees_with_one_thread(&format!("solve_{domain}_{layout}"), (461, 461), 277);
         agrees_with_one_thread(&format!("inverse_{domain}_{layout}"), (467, 467), 1);
     }
@@ -52,13 +52,13 @@ fn no_thread_starts_unless_it_is_asked_for() {
     assert_eq!(with_threads(3, || (with_threads(2, threads), threads())), (2, 3));
     assert_eq!(with_threads(0, threads), thread::available_parallelism().unwrap().get());
     let kernel = member("inverse_f64_col", Form::InWorkspace);
-    assert_eq!(kernel.run(&[kernel.random((512, 512), 1, 0)], Placement::TIGHT).allocated, 0);
+    assert_eq!(kernel.run(&[kernel.random((648, 648), 1, 0)], Placement::TIGHT).allocated, 0);
 }
 
 #[test]
 fn a_child_of_fork_can_use_threads() {
     let kernel = member("lu_f64_col", Form::Main);
-    let problem = kernel.random((512, 512), 1, 0);
+    let problem = kernel.random((648, 648), 1, 0);
     let factor = || with_threads(4, || kernel.answer(&problem)).bits();
     on_each_isa(|| {
         let in_parent = factor();
@@ -84,7 +84,7 @@ fn a_child_of_fork_can_use_threads() {
 fn a_stack_of_128_kib_is_enough() {
     for name in ["lu_f64_col", "lu_c64_rows", "solve_f32_row", "inverse_f64_row"] {
         let kernel = member(name, Form::Main);
-        let problem = kernel.random((512, 512), 9, 0);
+        let problem = kernel.random((648, 648), 9, 0);
         on_each_isa(|| {
             let expected = kernel.answer(&problem).bits();
             for count in [1, 3] {

@@ -96,11 +96,16 @@ fn both_features_are_off_by_default() {
 
 #[test]
 fn large_products_go_to_blas() {
-    let library = library("blas,f64,c32,row-major,col-major");
+    let mut cargo = cargo(workspace());
+    cargo.args(["build", "--package", "gefamily-c-abi", "--no-default-features", "--features"]);
+    cargo.arg("blas,f32,f64,c32,c64,row-major,col-major").env("GEFAMILY_BLAS", "openblas");
+    let library = Library::build(&mut cargo);
+    let needs = run(Command::new("readelf").arg("--dynamic").arg(library.file("so")));
+    assert!(needs.contains("libopenblas"), "{needs}");
     let program = scratch("blas").join("program");
     let mut compiler = c_compiler(false);
     compiler.arg(package().join("tests/abi/programs/blas.c")).arg(library.file("a"));
-    compiler.args(["-Wl,--wrap=cblas_dgemm,--wrap=cblas_cgemm", "-lopenblas"]);
-    run(compiler.args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
-    assert_eq!(run(&mut Command::new(program)), "001 111 111 111 111 111 ");
+    compiler.args(["s", "d", "c", "z"].map(|letter| format!("-Wl,--wrap=cblas_{letter}gemm")));
+    run(compiler.arg("-lopenblas").args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
+    assert_eq!(run(&mut Command::new(program)), format!("001 {}", "111 ".repeat(7)));
 }

@@ -24,6 +24,8 @@ pub(crate) struct Tuning {
     pub recursion_floor: usize,
     /// A matrix with at most this many columns is one panel.
     pub single_panel: usize,
+    /// So is one with at most this many rows and columns, since no part of it is far from the cache.
+    pub single_square: usize,
     /// Panel widths, each with the largest order that it serves; the last serves any.
     pub panels: Vec<(usize, usize)>,
     /// The tiles across one packed block, which should stay in the second-level cache.
@@ -104,7 +106,7 @@ impl Tunings {
 fn measured(isa: Isa, element: Scalar) -> Tuning {
     let (register_bytes, tile_lines, tile_vectors) = match (isa, element.is_complex()) {
         (Isa::Avx512, false) => (64, 8, 3),
-        (Isa::Avx512, true) => (64, 8, 2),
+        (Isa::Avx512, true) => (64, 4, 4),
         // Twelve sums would need all sixteen registers, and the compiler then spills.
         (Isa::Avx2, _) => (32, 4, 2),
         (Isa::Portable, false) => (element.bytes(), 4, 4),
@@ -125,6 +127,7 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
             8 => 320,
             _ => 224,
         },
+        single_square: if element.bytes() > 8 { 448 } else { 640 },
         panels: vec![(64, 512), (128, 1536), (256, usize::MAX)],
         block_tiles: 2304 / (tile_vectors * register_bytes),
         many_sides: 4,
@@ -157,6 +160,7 @@ fn shrunk(isa: Isa, element: Scalar) -> Tuning {
         leaf: lanes,
         recursion_floor: 2,
         single_panel: panel,
+        single_square: panel,
         panels: vec![(panel, usize::MAX)],
         block_tiles: 1,
         many_sides: 2,

@@ -49,7 +49,8 @@ pub fn orders() -> impl Iterator<Item = usize> {
 /// Tall, wide and empty shapes.
 pub fn oblong_shapes() -> impl Iterator<Item = (usize, usize)> {
     let small = (0..=34).flat_map(|short| [(short + 1, short), (2 * short + 7, short)]);
-    let large = [(300, 1), (257, 9), (129, 64), (193, 65), (260, 130), (600, 33), (1100, 17)];
+    let large =
+        [(300, 1), (257, 9), (129, 64), (193, 65), (260, 130), (600, 33), (643, 33), (1100, 17)];
     small.chain(large).flat_map(|(long, short)| [(long, short), (short, long)])
 }
 

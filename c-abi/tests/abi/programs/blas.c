@@ -17,9 +17,11 @@ static int calls;
         __real_##gemm(layout, ta, tb, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc);             \
     }
 COUNT(cblas_dgemm, double, double)
+COUNT(cblas_sgemm, float, float)
 COUNT(cblas_cgemm, void *, void)
+COUNT(cblas_zgemm, void *, void)
 
-enum { LD = 331 };
+enum { LD = 651 };
 static size_t swaps[LD];
 
 /* Prints whether BLAS factored, whether it solved, and whether the first side was solved well. */
@@ -49,10 +51,12 @@ static double complex draw(void) {
 
 int main(void) {
     TRY(double, f64_col, , 0, 0, 60, 2.3e-16);
-    TRY(double, f64_col, , 0, 0, 330, 2.3e-16);
-    TRY(double, f64_col, _trans, 0, 1, 330, 2.3e-16);
-    TRY(double, f64_row, , 1, 0, 330, 2.3e-16);
-    TRY(double, f64_row, _trans, 1, 1, 330, 2.3e-16);
-    TRY(float complex, c32_col, _trans, 0, 1, 330, 1.2e-7);
+    TRY(double, f64_col, , 0, 0, 650, 2.3e-16);
+    TRY(double, f64_col, _trans, 0, 1, 650, 2.3e-16);
+    TRY(double, f64_row, , 1, 0, 650, 2.3e-16);
+    TRY(double, f64_row, _trans, 1, 1, 650, 2.3e-16);
+    TRY(float complex, c32_col, _trans, 0, 1, 650, 1.2e-7);
+    TRY(float, f32_col, , 0, 0, 650, 1.2e-7);
+    TRY(double complex, c64_row, , 1, 0, 460, 2.3e-16);
     return 0;
 }

@@ -25,7 +25,7 @@ struct Division {
 }
 
 fn divide(tuning: &Tuning, m: Idx, n: Idx) -> Division {
-    let is_single = n.le(tuning.single_panel);
+    let is_single = n.le(tuning.single_panel) | m.max(n).le(tuning.single_square);
     let width = is_single.select(n.max(1), tuning.panel_width(m.min(n))).named("panel_width");
     let rows = m.round_up(tuning.leaf).named("padded_rows");
     let leaf = (rows * tuning.stride(width)).named("leaf_start");
