@@ -7,6 +7,7 @@
 pub enum ResidueOp {
     Montgomery,
     Difference,
+    PastPivot,
     PrimeInverse,
     RadixSquared,
     Centred,

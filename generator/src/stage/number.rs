@@ -62,7 +62,7 @@ impl Val<Elem> {
 }
 
 impl Val<Index> {
-    /// The index as a real float.
+    /// The index as a real float, or as a word that holds it.
     pub fn to_real(self, scalar: Scalar) -> Val<Elem> {
         apply(Op::Convert, &[self.any()], scalar)
     }

@@ -1,9 +1,9 @@
 //! The leaves of the recursion: one cache line of each row, factored by the elimination itself.
 
-use super::route;
+use super::route::{self, Route};
 use crate::algorithms::elimination::Elimination;
 use crate::algorithms::sheet::{Entry, Formula, Sheet, Step};
-use crate::aspects::domain::Narrow;
+use crate::aspects::domain::{Narrow, Quotients, residue_op};
 use crate::aspects::layout::View;
 use crate::aspects::lower::KeepUnderDiagonal;
 use crate::aspects::permutation::SwapLists;
@@ -11,9 +11,15 @@ use crate::aspects::pivot;
 use crate::aspects::rank::Rank;
 use crate::aspects::update::Division;
 use crate::aspects::zero_test::ZeroTest;
-use crate::ir::Scalar;
+use crate::ir::{ResidueOp, Scalar};
 use crate::spec::{Pivot, Singular};
-use crate::stage::{Buf, Idx, Index, Num, for_range, routine, when};
+use crate::stage::{Buf, Elem, Idx, Index, Num, Span, for_range, for_steps, routine, when};
+
+/// The most columns of a leaf. The widest words take several vectors, which on a small block beats
+/// packing it.
+pub fn most_columns(word: Scalar) -> usize {
+    route::leaf_width(word) * if word == Scalar::U64 { 4 } else { 1 }
+}
 
 /// The narrow copy of a matrix, and where its pivots are recorded.
 pub struct Panel {
@@ -28,22 +34,30 @@ pub struct Panel {
 }
 
 /// Factors a leaf's columns below the pivots so far, and returns their new number.
-pub fn factor(field: Narrow, panel: &Panel, rank: Idx, (start, end): (Idx, Idx)) -> Idx {
+pub fn factor(
+    route: Route,
+    field: Narrow,
+    panel: &Panel,
+    rank: Idx,
+    (start, end): (Idx, Idx),
+) -> Idx {
     let Panel { m, n, used, w, swaps, columns } = panel;
     routine!(
         "leaf",
         "Brings one leaf to echelon form.",
         |m, n, used, w, swaps, columns, rank, start, end, field| {
-            let (panel, word) = (Panel { m, n, used, w, swaps, columns }, field.prime.ty().scalar);
+            let panel = Panel { m, n, used, w, swaps, columns };
+            let places = Buf::allocate("places", route.word, most_columns(route.word));
+            for_range("j", 0, most_columns(route.word), |j| places.set(j, j.to_real(route.word)));
             let record = (
                 SwapLists { rows: swaps, columns: None },
                 Rank { count: None, columns: Some(columns) },
             );
             Elimination {
-                sheet: &Leaf { panel, word, rank, start, end },
+                sheet: &Leaf { panel, route, places, rank, start, end },
                 rule: &*pivot::rule(Pivot::First),
                 test: ZeroTest::EXACT,
-                update: &Division(&field),
+                update: &Division(&Quotients(field)),
                 singular: Singular::Echelon,
                 aspects: &[&record.0, &KeepUnderDiagonal, &record.1],
             }
@@ -55,7 +69,9 @@ pub fn factor(field: Narrow, panel: &Panel, rank: Idx, (start, end): (Idx, Idx))
 /// Positions are those of the whole matrix. Exchanges move whole rows, and updates stay in the leaf.
 struct Leaf {
     panel: Panel,
-    word: Scalar,
+    route: Route,
+    /// The number of each column, as a word.
+    places: Buf<Elem>,
     rank: Idx,
     start: Idx,
     end: Idx,
@@ -92,35 +108,33 @@ impl Sheet for Leaf {
         });
     }
 
-    /// With zeros in place of its finished entries, the pivot row updates a whole leaf: one vector.
-    /// The widest words have no vector product, and skip those entries instead.
+    /// In an exact field the pivot row may be divided in place of each entry under the pivot, so a
+    /// row takes one product of vectors and nothing else. Zeros keep its finished entries, and one
+    /// less than the pivot turns its own entry into the multiplier.
     fn sweep(&self, at: Step, formula: &Formula) {
-        let multiplier = |left| formula.multiplier.map_or(left, |of| of(left)).named("multiplier");
-        if self.word == Scalar::U64 {
-            let end = self.end.min(self.panel.used);
-            return for_range("i", at.row + 1, self.rows(), |i| {
-                let left = multiplier(self.get(i, at.column));
-                self.set(i, at.column, left);
-                for_range("j", at.column + 1, end, |j| {
-                    self.set(i, j, (formula.entry)(self.get(i, j), left, self.get(at.row, j)))
-                });
-            });
-        }
-        let (length, own) = (route::leaf_width(self.word), (at.column - self.start).named("own"));
-        let [above, is_own]: [Buf<_>; 2] =
-            ["above", "is_own"].map(|name| Buf::allocate(name, self.word, length));
-        for_range("j", 0, length, |j| {
-            let entry = self.get(at.row, self.start + j);
-            above.set(j, j.le(own).select(entry.like(0), entry));
-            is_own.set(j, j.eq(own).select(entry.like(1), entry.like(0)));
+        let (word, shape) = (self.route.word, self.route.residues());
+        let (own, lanes) = ((at.column - self.start).named("own"), shape.map_or(1, |s| s.lanes));
+        let (first, length) = match word {
+            Scalar::U64 => (own.round_down(lanes), self.end.min(self.panel.used) - self.start),
+            _ => (0.into(), most_columns(word).into()),
+        };
+        let each_span = |body: &dyn Fn(Span)| {
+            for_steps("j", first, length, lanes, |j| body(Span::whole(j, shape)));
+        };
+        let (above, pivot_row) = (
+            Buf::allocate("above", word, most_columns(word)),
+            self.panel.w.line(at.row).from(self.start),
+        );
+        each_span(&|span| {
+            let operands = [span.load(pivot_row), span.load(self.places), own.to_real(word)];
+            let rest = residue_op(ResidueOp::PastPivot, &operands, word);
+            span.store(above, formula.multiplier.map_or(rest, |of| of(rest)));
         });
         for_range("i", at.row + 1, self.rows(), |i| {
             let row = self.panel.w.line(i).from(self.start);
-            let left = multiplier(row.get(own));
-            // The multiplier goes into the same vector: the next step would wait for a scalar store.
-            for_range("j", 0, length, |j| {
-                let entry = (formula.entry)(row.get(j), left, above.get(j));
-                row.set(j, is_own.get(j).is_zero().select(entry, left));
+            let left = row.get(own).spread(shape).named("left");
+            each_span(&|span| {
+                span.store(row, (formula.entry)(span.load(row), span.load(above), left))
             });
         });
     }

@@ -202,8 +202,9 @@ fn in_tiles(matrix: &View, (rows, columns): (Idx, Idx), body: impl Fn(Idx, Idx))
 fn narrow_copy(field: Narrow, (rows, columns): (Idx, Idx), from: Columns) -> View {
     let (word, p) = (field.prime.ty().scalar, field.wide_prime());
     let stride = route::stride(word, columns).named("stride");
-    let to =
-        View::rows(Buf::allocate("narrow", word, rows * stride + route::leaf_width(word)), stride);
+    // A load waits long for a store that was split between two cache lines.
+    let memory = Buf::allocate("narrow", word, rows * stride + 2 * route::leaf_width(word));
+    let to = View::rows(memory.on_cache_line(), stride);
     let (copy, Columns { matrix: from, chosen }) = (to.clone(), from);
     let name = if chosen.is_some() { "narrow_chosen" } else { "narrow" };
     routine!(name, "Copies residues into narrow words.", |rows, columns, from, chosen, to, p| {

@@ -7,8 +7,8 @@ use crate::aspects::domain::{Arithmetic, Narrow};
 use crate::aspects::layout::View;
 use crate::ir::Scalar;
 use crate::stage::{
-    Bool, Buf, Call, Elem, Idx, Pass, Val, for_range, for_range_rev, give_index, if_else, routine,
-    when,
+    Bool, Buf, Call, Elem, Idx, Pass, Span, Val, for_range, for_range_rev, for_steps, give_index,
+    if_else, routine, when,
 };
 
 /// The field, and the scratch memory of its products.
@@ -56,11 +56,9 @@ pub fn factor(route: Route, work: Work, panel: &Panel, rank: Idx, (start, end): 
         let (panel, leaf) =
             (Panel { m, n, used, w: w.clone(), swaps, columns }, route::leaf_width(route.word));
         when(rank.eq(m) | start.ge(n), || give_index(rank));
-        // Scalar loops have no fixed width, and on a small block they beat packing it.
-        let is_small =
-            Val::from(route.word == Scalar::U64) & (m - rank).max(end - start).le(3 * leaf);
+        let is_small = (m - rank).max(end - start).le(leaf::most_columns(route.word));
         when((end - start).le(leaf) | is_small, || {
-            give_index(leaf::factor(work.field, &panel, rank, (start, end)))
+            give_index(leaf::factor(route, work.field, &panel, rank, (start, end)))
         });
         let middle = (start + ((end - start) / 2).round_up(leaf)).named("middle");
         let next = factor(route, work, &panel, rank, (start, middle));
@@ -89,20 +87,28 @@ pub fn solve(
         name,
         "Solves T X = X: one half, then the other less its product.",
         |unit, order, t, width, x, work| {
-            let field = work.field;
+            let (field, shape) = (work.field, route.residues());
+            let lanes = shape.map_or(1, |shape| shape.lanes);
             let row_by_row = || {
                 let find = |i: Idx| {
                     let (row, (first, last)) =
                         (x.line(i), if upper { (i + 1, order) } else { (0.into(), i) });
                     for_range("k", first, last, |k| {
                         let times = field.multiplier(t.get(i, k));
-                        for_range("j", 0, width, |j| {
-                            row.set(j, field.difference(row.get(j), times(x.get(k, j))))
+                        for_steps("j", 0, width, lanes, |j| {
+                            let span = Span::whole(j, shape);
+                            span.store(
+                                row,
+                                field.difference(span.load(row), times(span.load(x.line(k)))),
+                            )
                         });
                     });
                     when(!unit, || {
                         let divide = field.divider(t.get(i, i));
-                        for_range("j", 0, width, |j| row.set(j, divide(row.get(j))));
+                        for_steps("j", 0, width, lanes, |j| {
+                            let span = Span::whole(j, shape);
+                            span.store(row, divide(span.load(row)))
+                        });
                     });
                 };
                 if upper {

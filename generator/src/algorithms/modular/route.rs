@@ -61,6 +61,13 @@ impl Route {
         Some(Shape { element, lanes: bytes / element.bytes() })
     }
 
+    /// The vectors of whole residues. With AVX2 the widest words are quicker one by one.
+    pub fn residues(self) -> Option<Shape> {
+        let bytes = self.shape().map(|shape| shape.lanes * shape.element.bytes())?;
+        let lanes = bytes / self.word.bytes();
+        (lanes >= 8).then_some(Shape { element: self.word, lanes })
+    }
+
     /// The lines of the tile in registers, which is two vectors wide.
     pub fn tile_lines(self) -> usize {
         if self.isa == Isa::Avx512 { 8 } else { 4 }

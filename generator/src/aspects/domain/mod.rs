@@ -7,7 +7,7 @@ mod modular;
 mod narrow;
 mod plain;
 
-pub use narrow::{Narrow, residue_op};
+pub use narrow::{Narrow, Quotients, residue_op};
 
 use crate::ir::Scalar;
 use crate::spec::Domain;

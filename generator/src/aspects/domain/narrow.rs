@@ -41,6 +41,12 @@ impl Narrow {
         move |entry| self.montgomery(entry, factor)
     }
 
+    fn inverse_of(self, residue: Num) -> Num {
+        let operands = [residue.convert(Scalar::U64).any(), self.wide_prime().any()];
+        let inverse: Num = apply(Op::ModInverse, &operands, Scalar::U64);
+        inverse.convert(self.element())
+    }
+
     pub fn difference(self, a: Num, b: Num) -> Num {
         residue_op(ResidueOp::Difference, &[a, b, self.prime], self.element())
     }
@@ -65,9 +71,28 @@ impl Arithmetic for Narrow {
     }
 
     fn divider(&self, divisor: Num) -> Box<dyn Fn(Num) -> Num> {
-        let operands = [divisor.convert(Scalar::U64).any(), self.wide_prime().any()];
-        let inverse: Num = apply(Op::ModInverse, &operands, Scalar::U64);
-        Box::new(self.multiplier(inverse.convert(self.element())))
+        Box::new(self.multiplier(self.inverse_of(divisor)))
+    }
+}
+
+/// The same field, for work in which the first factor of every product is a quotient. Quotients
+/// then stay in Montgomery's form.
+pub struct Quotients(pub Narrow);
+
+impl Arithmetic for Quotients {
+    fn element(&self) -> Scalar {
+        self.0.element()
+    }
+
+    fn mul_sub(&self, a: Num, quotient: Num, c: Num) -> Num {
+        self.0.difference(a, self.0.montgomery(c, quotient))
+    }
+
+    fn divider(&self, divisor: Num) -> Box<dyn Fn(Num) -> Num> {
+        let field = self.0;
+        let cube = field.montgomery(field.radix_squared, field.radix_squared);
+        let factor = field.montgomery(field.inverse_of(divisor), cube).named("factor");
+        Box::new(move |entry| field.montgomery(entry, factor))
     }
 }
 

@@ -18,6 +18,7 @@ pub(super) fn compute(op: ResidueOp, operand: Scalar, [a, b, c, d]: [u64; 4]) ->
     match op {
         ResidueOp::Montgomery => in_width!(montgomery(b, c, d)),
         ResidueOp::Difference => in_width!(difference(b, c)),
+        ResidueOp::PastPivot => in_width!(past_pivot(b, c)),
         ResidueOp::PrimeInverse => in_width!(prime_inverse()),
         ResidueOp::RadixSquared => in_width!(radix_squared()),
         ResidueOp::Centred => residues::centred(a as u16, b as u16).into(),

@@ -186,6 +186,7 @@ impl Expressions<'_> {
                     op,
                     ResidueOp::Montgomery
                         | ResidueOp::Difference
+                        | ResidueOp::PastPivot
                         | ResidueOp::PrimeInverse
                         | ResidueOp::RadixSquared
                 );

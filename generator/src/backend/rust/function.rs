@@ -311,24 +311,25 @@ impl Statements<'_> {
                     let #name = #memory.as_mut_ptr().cast::<#ty>();
                 }
             }
-            Source::Heap(count) if values.0.var(var).ty.scalar == Scalar::Word => {
-                let (count, stack) = (values.value(count), format_ident!("{name}_on_stack"));
-                quote! {
-                    let mut #stack = runtime::SmallWorkspace::uninit();
-                    let Some((#name, _owner)) = runtime::workspace(&mut #stack, #count) else { return status::NO_MEMORY };
-                }
-            }
-            Source::Heap(count) => {
+            Source::Heap(count) if values.0.var(var).ty.scalar.is_exact_type() => {
                 let count = values.value(count);
-                let room = match values.0.var(var).ty.scalar.is_exact_type() {
-                    true => {
-                        quote!(runtime::filled::<#ty>(#count, gefamily_algebra::Monoid::zero()))
-                    }
-                    false => quote!(runtime::reserve::<#ty>(#count)),
-                };
+                let room = quote!(runtime::filled::<#ty>(#count, gefamily_algebra::Monoid::zero()));
                 quote! {
                     let Some(mut #memory) = #room else { return status::NO_MEMORY };
                     let #name = #memory.as_mut_ptr();
+                }
+            }
+            Source::Heap(count) => {
+                let (count, stack) = (values.value(count), format_ident!("{name}_on_stack"));
+                let is_whole_workspace = values.0.var(var).ty.scalar == Scalar::Word;
+                let words = proc_macro2::Literal::usize_unsuffixed(if is_whole_workspace {
+                    2048
+                } else {
+                    384
+                });
+                quote! {
+                    let mut #stack = runtime::Nearby::<#words>::uninit();
+                    let Some((#name, _owner)) = runtime::room::<#ty, #words>(&mut #stack, #count) else { return status::NO_MEMORY };
                 }
             }
             Source::Carve(place, _) => {

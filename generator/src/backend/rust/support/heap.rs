@@ -18,14 +18,15 @@ pub fn filled<T: Clone>(count: usize, value: T) -> Option<Vec<T>> {
     Some(room)
 }
 
-/// Room on the stack for the workspace of a small matrix, for which `malloc` would be slow.
-pub type SmallWorkspace = core::mem::MaybeUninit<[u64; 2048]>;
+/// Room on the stack for an array of a small matrix, for which `malloc` would be slow.
+pub type Nearby<const WORDS: usize> = core::mem::MaybeUninit<[u64; WORDS]>;
 
-/// Room for `words`, on the stack if they fit, and what keeps it alive if not.
+/// Room for `count` machine numbers, on the stack if they fit, and what keeps it alive if not.
 #[inline]
-pub fn workspace(stack: &mut SmallWorkspace, words: usize) -> Option<(*mut u64, Vec<u64>)> {
-    if words <= size_of::<SmallWorkspace>() / 8 {
+pub fn room<T, const WORDS: usize>(stack: &mut Nearby<WORDS>, count: usize) -> Option<(*mut T, Vec<u64>)> {
+    let words = count.checked_mul(size_of::<T>())?.div_ceil(8);
+    if words <= WORDS {
         return Some((stack.as_mut_ptr().cast(), Vec::new()));
     }
-    reserve(words).map(|mut heap| (heap.as_mut_ptr(), heap))
+    reserve::<u64>(words).map(|mut heap| (heap.as_mut_ptr().cast(), heap))
 }

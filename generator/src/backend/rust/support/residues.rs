@@ -49,6 +49,8 @@ pub trait Residue: Copy {
     fn montgomery(self, other: Self, prime: Self, prime_inverse: Self) -> Self;
     /// `self - other`.
     fn difference(self, other: Self, prime: Self) -> Self;
+    /// Zero at a place before the pivot's, and one less than `self` at the pivot's.
+    fn past_pivot(self, place: Self, pivot: Self) -> Self;
     /// The inverse of an odd prime modulo `R`.
     fn prime_inverse(self) -> Self;
     /// `R * R` modulo this prime.
@@ -68,6 +70,10 @@ macro_rules! residues {
             #[inline(always)]
             fn difference(self, other: Self, prime: Self) -> Self {
                 self.wrapping_sub(other).wrapping_add(core::hint::select_unpredictable(self < other, prime, 0))
+            }
+            #[inline(always)]
+            fn past_pivot(self, place: Self, pivot: Self) -> Self {
+                if place < pivot { 0 } else { self - Self::from(place == pivot) }
             }
             #[inline]
             fn prime_inverse(self) -> Self {
