@@ -19,7 +19,7 @@ pub fn with_bar<R>(work: impl FnOnce() -> R) -> R {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let mut due = Instant::now() + DELAY;
+    let mut due = Instant::now() + delay();
     let redraw = |progress| {
         if Instant::now() >= due {
             draw(progress);
@@ -30,6 +30,11 @@ pub fn with_bar<R>(work: impl FnOnce() -> R) -> R {
     let result = gefamily::with_progress(redraw, work);
     erase();
     result
+}
+
+fn delay() -> Duration {
+    let asked = std::env::var("GEFAMILY_PROGRESS_DELAY").ok().and_then(|text| text.parse().ok());
+    asked.map_or(DELAY, |milliseconds: u32| Duration::from_millis(milliseconds.into()))
 }
 
 fn draw(Progress { stage, done, total, .. }: Progress) {

@@ -2,7 +2,8 @@
 
 use crate::support::{of_rank, random};
 use fastrand::Rng;
-use gefamily::with_threads;
+use gefamily::algebra::Rational;
+use gefamily::{Matrix, Modulus, with_threads};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -64,4 +65,28 @@ fn the_peak_is_within_three_times_the_input_and_answer() {
     check("rank", &flat, |a| a.rank().unwrap());
     check("rref", &flat, |a| a.rref().unwrap());
     check("nullspace", &flat, |a| a.nullspace().unwrap());
+}
+
+#[test]
+fn so_it_is_for_rationals_and_residues() {
+    let entry = |i, j| Rational::new(1, i + j + 1).unwrap();
+    let hilbert = Matrix::from_fn(60, 60, entry);
+    check("Hilbert det", &hilbert, |a| a.det().unwrap());
+    check("Hilbert inverse", &hilbert, |a| a.inverse().unwrap());
+    let rng = &mut Rng::with_seed(2);
+    let a = Matrix::from_fn(500, 500, |_, _| rng.u64(..));
+    for prime in [251, (1 << 31) - 1, (1 << 62) - 57] {
+        let p = Modulus::new(prime).unwrap();
+        check("det modulo a prime", &a, |a| p.det(a).unwrap());
+        check("inverse modulo a prime", &a, |a| p.inverse(a).unwrap());
+    }
+}
+
+#[cfg(feature = "gf2")]
+#[test]
+fn and_for_packed_bits() {
+    let rng = &mut Rng::with_seed(3);
+    let words = Vec::from_iter((0..4096 * 64).map(|_| rng.u64(..)));
+    let a = gefamily::BitMatrix::from_words(4096, 4096, words).unwrap();
+    check("rank", &a, |a| a.rank().unwrap());
 }

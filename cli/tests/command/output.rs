@@ -85,3 +85,19 @@ fn json_has_exact_and_big_values_as_strings() {
     let steps = json(&run("lu --steps --json", "1 2|3 4"));
     assert_eq!(steps["steps"][1]["operations"], json!(["R2 <- R2 - 3 R1"]));
 }
+
+#[test]
+fn a_terminal_gets_a_progress_bar_that_is_erased() {
+    let folder = crate::scratch();
+    std::fs::write(folder.join("a.txt"), crate::hilbert(30).replace('|', "\n")).unwrap();
+    let line = format!("{} det a.txt", crate::GEFAMILY);
+    let on = |program: &str, arguments: &[&str]| {
+        let mut command = std::process::Command::new(program);
+        command.args(arguments).current_dir(&folder).env("GEFAMILY_PROGRESS_DELAY", "0");
+        crate::Run::of(&mut command, "")
+    };
+    let (piped, shown) = (on("sh", &["-c", &line]), on("script", &["-qec", &line, "/dev/null"]));
+    let (before, answer) = shown.answer().rsplit_once(" \r").unwrap();
+    assert!(before.contains(" [") && before.contains("] 0/"), "{before:?}");
+    assert_eq!(answer, piped.answer());
+}
