@@ -53,7 +53,10 @@ impl Elimination<'_> {
             if self.singular == Singular::Continue {
                 // A column of zeros divided by one changes nothing, so no branch is needed.
                 self.exchange(&event);
-                let divisor = sheet.divisor(event.pivot, found);
+                let pivot = event.pivot.value;
+                let divisor = sheet
+                    .divisor(event.pivot)
+                    .unwrap_or_else(|| found.select(pivot, pivot.like(1)));
                 self.update.eliminate_below(sheet, at, divisor.named("divisor"));
                 if_else(found, on_pivot, on_no_pivot);
             } else {

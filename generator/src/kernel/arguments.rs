@@ -1,11 +1,10 @@
 //! The arguments of an entry point, by name, and the checks that its signature implies.
 
 use crate::algorithms::modular::Modular;
+use crate::aspects::domain::{self, Arithmetic};
 use crate::aspects::layout::View;
 use crate::ir::{Op, Scalar};
-use crate::spec::{
-    Access, Batch, Domain, Extent, Layout, Operation, Param, Passing, Signature, Spec,
-};
+use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec};
 use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
 use std::collections::HashMap;
 
@@ -79,13 +78,14 @@ impl<'a> Arguments<'a> {
         }
     }
 
+    /// The arithmetic of the kernel's domain.
+    pub fn numbers(&self) -> Box<dyn Arithmetic> {
+        domain::arithmetic(&self.spec.domain, self.number("p"))
+    }
+
     /// The tuned algorithms for the kernel's prime.
     pub fn modular(&self) -> Modular {
-        let fixed = match self.spec.domain {
-            Domain::Mod(Some(prime)) => Some(Num::integer(prime.cast_signed(), Scalar::U64)),
-            _ => None,
-        };
-        Modular { prime: fixed.or(self.number("p")).expect("the domain has a modulus") }
+        Modular { prime: self.numbers().prime().expect("the domain has a modulus") }
     }
 
     /// The callback of a logging kernel, and its context.

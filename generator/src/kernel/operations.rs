@@ -8,7 +8,7 @@ use crate::algorithms::blocked::Blocked;
 use crate::algorithms::packed_triangle::PackedTriangles;
 use crate::algorithms::reduction::Echelon;
 use crate::algorithms::substitution::Stages;
-use crate::aspects::domain::{self, Arithmetic};
+use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
 use crate::aspects::permutation::SwapLists;
 use crate::aspects::update;
@@ -21,7 +21,7 @@ use crate::tuning::Tunings;
 /// Stages the kernel's work, with its arguments checked and its temporary arrays at hand.
 pub fn perform(arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
     let (spec, (m, n)) = (arguments.spec, arguments.shape());
-    let numbers = &*domain::arithmetic(&spec.domain, arguments.number("p"));
+    let numbers = &*arguments.numbers();
     if spec.op.is_on_triangles() {
         let (triangles, memory) = (PackedTriangles(numbers), |name| arguments.memory(name));
         match spec.op {

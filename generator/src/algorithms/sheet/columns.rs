@@ -119,10 +119,8 @@ impl Sheet for ColumnSheet {
         Entry { row, column: at.column, value: value.first_lane() }
     }
 
-    fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
-        self.found
-            .get()
-            .map_or_else(|| found.select(pivot.value, pivot.value.like(1)), |found| found.divisor)
+    fn divisor(&self, _: Entry) -> Option<Num> {
+        self.found.get().map(|found| found.divisor)
     }
 
     fn exchange(&self, at: Step, _: Entry) {

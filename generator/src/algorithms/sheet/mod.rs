@@ -17,7 +17,7 @@ pub use pivots::PivotsOnly;
 pub use registers::RegisterSheet;
 pub use replay::Replay;
 
-use crate::stage::{Bool, Cell, Idx, Num, Val, for_range};
+use crate::stage::{Cell, Idx, Num, for_range};
 
 /// The position that a step's pivot is brought to.
 #[derive(Clone, Copy)]
@@ -71,9 +71,9 @@ pub trait Sheet {
     /// Applies a formula to the rows below a step.
     fn sweep(&self, at: Step, formula: &Formula);
 
-    /// The pivot, or one if none was `found`. A sheet may have a quicker way to it.
-    fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
-        found.select(pivot.value, pivot.value.like(1))
+    /// The pivot, or a harmless number if there is none, where a sheet has a way of its own to it.
+    fn divisor(&self, _pivot: Entry) -> Option<Num> {
+        None
     }
 
     /// The pivots that were found left of this sheet's first step.

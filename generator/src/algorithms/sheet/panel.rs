@@ -143,10 +143,8 @@ impl Sheet for PanelSheet {
         self.entry(row.first_lane().named("pivot_row"), at.column)
     }
 
-    fn divisor(&self, pivot: Entry, found: Val<Bool>) -> Num {
-        self.found
-            .get()
-            .map_or_else(|| found.select(pivot.value, pivot.value.like(1)), |found| found.divisor)
+    fn divisor(&self, _: Entry) -> Option<Num> {
+        self.found.get().map(|found| found.divisor)
     }
 
     fn exchange(&self, at: Step, pivot: Entry) {

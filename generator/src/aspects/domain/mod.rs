@@ -18,6 +18,11 @@ pub trait Arithmetic {
     /// The type of an entry.
     fn element(&self) -> Scalar;
 
+    /// The modulus of residues.
+    fn prime(&self) -> Option<Num> {
+        None
+    }
+
     /// An integer, as an entry.
     fn constant(&self, value: i64) -> Num {
         Num::integer(value, self.element())

@@ -22,6 +22,10 @@ impl Modular {
 }
 
 impl Arithmetic for Modular {
+    fn prime(&self) -> Option<Num> {
+        Some(self.prime)
+    }
+
     fn element(&self) -> Scalar {
         Scalar::U64
     }
