@@ -261,17 +261,25 @@ pub mod raw {
         if runtime::is_invalid(rank) {
             return -4;
         }
-        let Some(mut leading_columns_memory) = runtime::reserve::<
+        let mut leading_columns_on_stack = runtime::Nearby::<384>::uninit();
+        let Some((leading_columns, _owner)) = runtime::room::<
             usize,
-        >(usize::min(m, n)) else { return status::NO_MEMORY };
-        let leading_columns = leading_columns_memory.as_mut_ptr();
-        let Some(mut pivot_values_memory) = runtime::reserve::<u64>(usize::min(m, n))
-        else { return status::NO_MEMORY };
-        let pivot_values = pivot_values_memory.as_mut_ptr();
-        let Some(mut swaps_memory) = runtime::reserve::<usize>(usize::min(m, n)) else {
+            384,
+        >(&mut leading_columns_on_stack, usize::min(m, n)) else {
             return status::NO_MEMORY
         };
-        let swaps = swaps_memory.as_mut_ptr();
+        let mut pivot_values_on_stack = runtime::Nearby::<384>::uninit();
+        let Some((pivot_values, _owner)) = runtime::room::<
+            u64,
+            384,
+        >(&mut pivot_values_on_stack, usize::min(m, n)) else {
+            return status::NO_MEMORY
+        };
+        let mut swaps_on_stack = runtime::Nearby::<384>::uninit();
+        let Some((swaps, _owner)) = runtime::room::<
+            usize,
+            384,
+        >(&mut swaps_on_stack, usize::min(m, n)) else { return status::NO_MEMORY };
         for k in 0..usize::min(m, n) {
             *swaps.add(k) = k;
         }
