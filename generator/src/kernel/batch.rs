@@ -1,10 +1,10 @@
 //! Batches: a matrix in each lane where that is possible, and otherwise one matrix after another.
 
 use super::arguments::Arguments;
-use super::lanes::in_lanes;
-use super::{needs, operations, scratch};
+use super::scratch;
+use super::structure::method;
 use crate::ir::Status;
-use crate::spec::{Extent, Passing, Signature, Size, Spec};
+use crate::spec::{Extent, Passing, Signature, Spec};
 use crate::stage::{
     Call, Cell, Code, Given, Idx, Pass, Val, for_range, give, if_else, parallel, shared, threads,
     when,
@@ -17,12 +17,12 @@ const TASK_ENTRIES: usize = 1 << 17;
 /// Stages a batch kernel whose arguments have been checked.
 pub fn perform(arguments: &Arguments, tunings: &Tunings, given: &[Given]) -> Val<Code> {
     let (spec, count) = (arguments.spec, arguments.index("count"));
-    let Size { rows, columns } = spec.size.expect("a batch has a size");
+
     let element = spec.domain.element();
     let all_succeeded = Cell::new("all_succeeded", false);
     let run = |start: Idx, end: Idx| range(spec, tunings, given, (start, end));
     // A multiple of any number of lanes, so that threads group the matrices as one thread does.
-    let share = (TASK_ENTRIES / (rows * columns)).max(1).next_multiple_of(16);
+    let share = (TASK_ENTRIES / method(spec).entries(spec)).max(1).next_multiple_of(16);
     let has_threads = tunings.all(element)[0].threaded_from.is_some();
     let threads = if has_threads { count.ge(4 * share).select(threads(), 1) } else { 1.into() };
     if_else(
@@ -87,9 +87,11 @@ fn range(spec: &Spec, tunings: &Tunings, given: &[Given], (start, end): (Idx, Id
             },
         ));
     };
-    if spec.obstacle_to_lanes().is_none() {
+    if method(spec).has_lanes(spec) {
         tunings.dispatch(element, |tuning| {
-            define(&|arguments, _, start, end| in_lanes(arguments, tuning, start, end))
+            define(&|arguments, _, start, end| {
+                method(spec).in_lanes(arguments, tuning, (start, end))
+            })
         });
     } else {
         shared(element, || {
@@ -130,8 +132,8 @@ fn one_by_one(
                 let mut arguments = Arguments::new(&single, signature, &given);
                 arguments.first_position = 1;
                 arguments.check_swap_lists();
-                scratch::allocate(&needs::of(&arguments, tunings), &mut arguments);
-                operations::perform(&arguments, tunings)
+                scratch::allocate(&method(&single).needs(&arguments, tunings), &mut arguments);
+                method(&single).perform(&arguments, tunings)
             },
         );
         arguments.memory("status").set(k, status);

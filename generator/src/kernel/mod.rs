@@ -10,6 +10,7 @@ mod lapack;
 mod needs;
 mod operations;
 mod scratch;
+mod structure;
 
 use crate::ir::{Program, Scalar, Status};
 use crate::spec::{Batch, Domain, Form, Signature, Spec};
@@ -46,7 +47,9 @@ fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Give
         arguments.check_the_rest();
         return bits::perform(&mut arguments, tunings);
     }
-    let needs = if spec.batch == Batch::None { needs::of(&arguments, tunings) } else { Vec::new() };
+    let method = structure::method(spec);
+    let needs =
+        if spec.batch == Batch::None { method.needs(&arguments, tunings) } else { Vec::new() };
     match signature.form {
         Form::WorkspaceQuery => {
             arguments.check_the_rest();
@@ -66,14 +69,14 @@ fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Give
         Form::Main => {
             arguments.check_the_rest();
             scratch::allocate(&needs, &mut arguments);
-            operations::perform(&arguments, tunings)
+            method.perform(&arguments, tunings)
         }
         Form::InWorkspace => {
             arguments.check_the_rest();
             let is_short = (arguments.index("work_bytes") / 8).lt(scratch::words(&needs));
             when(is_short, || give(Val::bad_argument(given.len() - 1)));
             scratch::carve(&needs, &mut arguments);
-            operations::perform(&arguments, tunings)
+            method.perform(&arguments, tunings)
         }
     }
 }

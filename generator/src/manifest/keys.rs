@@ -13,6 +13,8 @@ pub(super) struct Setting {
 /// A key, and the field of that name.
 pub(super) struct Key {
     pub name: &'static str,
+    /// The name, as the keys of a refusal.
+    alone: &'static [&'static str],
     pub read: fn(&DeValue<'_>) -> Result<Setting, Mistake>,
     label: fn(&Spec) -> String,
 }
@@ -34,6 +36,7 @@ macro_rules! keys {
         /// Every key, in the order of their labels in a name.
         pub(super) const KEYS: &[Key] = &[$(Key {
             name: stringify!($field),
+            alone: &[stringify!($field)],
             read: |value| setting(stringify!($field), value, |spec| &mut spec.$field),
             label: |spec| Value::label(&spec.$field, stringify!($field)),
         }),+];
@@ -47,6 +50,7 @@ keys! {
     op,
     domain,
     layout,
+    structure,
     pivot,
     update,
     permutation,
@@ -66,6 +70,12 @@ keys! {
 
 /// The keys that the defaults of all others follow from.
 pub(super) const REQUIRED: [&str; 2] = ["op", "domain"];
+
+/// The keys that are not at the defaults for the operation and the domain.
+pub(super) fn changed(spec: &Spec) -> impl Iterator<Item = &'static [&'static str]> {
+    let default = Spec::new(spec.op, spec.domain.clone());
+    KEYS.iter().filter(move |key| (key.label)(spec) != (key.label)(&default)).map(|key| key.alone)
+}
 
 /// The name of a kernel that was given none: its operation, domain and layout, and then each
 /// aspect that is not at its default, as in `lu_f64_col_full`.

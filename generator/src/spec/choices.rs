@@ -105,6 +105,14 @@ choices! {
 }
 
 choices! {
+    /// Which entries of the matrix may be other than zero, and what else is known of them.
+    Structure = "structure" {
+        /// Nothing is known.
+        General = "general", "general";
+    }
+}
+
+choices! {
     /// How a pivot is chosen. Ties go to the first candidate.
     Pivot = "pivot" {
         /// The next diagonal entry.
@@ -243,8 +251,8 @@ choices! {
         Plain = "plain", "plain";
         /// Recursive blocks over packed micro-kernels.
         Blocked = "blocked", "blocked";
- /// Straight-line code that keeps a small fixed size in registers.
- Unrolled = "unrolled", "unrolled";
+        /// Straight-line code that keeps a small fixed size in registers.
+        Unrolled = "unrolled", "unrolled";
     }
 }
 

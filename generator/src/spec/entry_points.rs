@@ -1,5 +1,6 @@
 //! The signatures that follow from a specification. Their order of parameters is the ABI.
 
+use super::structure::Interface;
 use super::{
     Access, Batch, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param,
     Passing, Permutation, Schedule, Signature, Singular, Spec, Storage, Tolerance, Transpose,
@@ -11,21 +12,20 @@ impl Spec {
     /// The kernel's functions, the main one first.
     pub fn signatures(&self) -> Vec<Signature> {
         let name = &self.name;
-        let params = [self.dimensions(), self.inputs(), self.outputs()].concat();
-        let params = self.batched(params);
+        let Interface { summary, dimensions, arguments, completes_when_singular, .. } =
+            self.interface();
+        let params = self.batched([&dimensions[..], &arguments].concat());
         let signature = |suffix, form, doc, params| Signature {
             name: format!("{name}{suffix}"),
             form,
             doc,
             params,
-            completes_when_singular: self.op == Operation::Lu
-                && self.on_singular() != Singular::Error
+            completes_when_singular: completes_when_singular
                 && self.batch == Batch::None
                 && form != Form::WorkspaceQuery,
         };
         let summary = format!(
-            "{}{}\n\nSpecification: {}.",
-            self.summary(),
+            "{summary}{}\n\nSpecification: {}.",
             self.batch_summary(),
             self.aspects_in_words()
         );
@@ -49,7 +49,7 @@ impl Spec {
                 "_workspace",
                 Form::WorkspaceQuery,
                 format!("The workspace that `{name}_in` needs, on any processor."),
-                [self.dimensions(), vec![bytes]].concat(),
+                [dimensions, vec![bytes]].concat(),
             ),
             signature(
                 "_in",
@@ -62,8 +62,20 @@ impl Spec {
 
     /// Whether the kernel also comes with a workspace query and a form that does not allocate.
     pub fn has_workspace_forms(&self) -> bool {
-        let needs_none = self.is_small() && self.schedule != Schedule::Blocked;
-        self.domain.element().is_float() && !needs_none && self.batch == Batch::None
+        self.domain.element().is_float()
+            && self.batch == Batch::None
+            && self.interface().needs_workspace
+    }
+
+    pub(super) fn general_interface(&self) -> Interface {
+        Interface {
+            summary: self.summary(),
+            dimensions: self.dimensions(),
+            arguments: [self.inputs(), self.outputs()].concat(),
+            needs_workspace: !self.is_small() || self.schedule == Schedule::Blocked,
+            completes_when_singular: self.op == Operation::Lu
+                && self.on_singular() != Singular::Error,
+        }
     }
 
     /// The rows and columns of the matrix.
@@ -152,6 +164,7 @@ impl Spec {
         let always =
             [words(self.op), domain, words(self.layout), words(self.pivot), words(self.update)];
         let others = [
+            unusual(self.structure, default.structure),
             unusual(self.permutation, default.permutation),
             unusual(self.lower, default.lower),
             unusual(self.determinant, default.determinant),
@@ -231,14 +244,36 @@ impl Spec {
 
     fn inputs(&self) -> Vec<Param> {
         let mut params = self.matrix_inputs();
-        if self.domain == Domain::Mod(None) {
-            params.push(param("p", Scalar::U64, Passing::Value, "the modulus, a prime below 2^63"));
-        }
+        params.extend(self.modulus());
         if self.tolerance == Tolerance::Argument {
             let doc = "a pivot must exceed this times the largest entry; negative for the default";
             params.push(param("tolerance", self.domain.element().size_type(), Passing::Value, doc));
         }
         params
+    }
+
+    /// The prime, if it is given at run time.
+    pub(super) fn modulus(&self) -> Option<Param> {
+        let doc = "the modulus, a prime below 2^63";
+        (self.domain == Domain::Mod(None)).then(|| param("p", Scalar::U64, Passing::Value, doc))
+    }
+
+    /// The determinant, in the form that was asked for.
+    pub(super) fn determinant_outputs(&self) -> Vec<Param> {
+        let element = self.domain.element();
+        let result = |name, scalar, doc| param(name, scalar, Passing::Result, doc);
+        match self.determinant {
+            Determinant::None => vec![],
+            Determinant::Value => vec![result("det", element, "the determinant")],
+            Determinant::Log => vec![
+                result("sign", element, "the determinant over its absolute value, or 0"),
+                result("log_abs", element.size_type(), "the natural logarithm of that value"),
+            ],
+            Determinant::Scaled => vec![
+                result("mantissa", element, "the determinant over 2^exponent: 0, or from 1/2 to 1"),
+                result("exponent", Scalar::I64, "the power of two"),
+            ],
+        }
     }
 
     fn outputs(&self) -> Vec<Param> {
@@ -256,18 +291,7 @@ impl Spec {
             Operation::TriangleProduct => vec![self.triangle("product", Access::Out, "L K")],
             _ => Vec::new(),
         };
-        params.extend(match self.determinant {
-            Determinant::None => vec![],
-            Determinant::Value => vec![result("det", element, "the determinant")],
-            Determinant::Log => vec![
-                result("sign", element, "the determinant over its absolute value, or 0"),
-                result("log_abs", element.size_type(), "the natural logarithm of that value"),
-            ],
-            Determinant::Scaled => vec![
-                result("mantissa", element, "the determinant over 2^exponent: 0, or from 1/2 to 1"),
-                result("exponent", Scalar::I64, "the power of two"),
-            ],
-        });
+        params.extend(self.determinant_outputs());
         if self.op == Operation::Nullspace {
             params.push(result("nullity", Scalar::Index, "the number of vectors in the basis"));
         } else if self.op.finds_rank() || self.rank {
@@ -353,7 +377,7 @@ impl Spec {
     }
 
     /// A matrix, and its leading dimension if the layout has one.
-    fn matrix(
+    pub(super) fn matrix(
         &self,
         (name, stride): (&'static str, &'static str),
         access: Access,
@@ -396,6 +420,6 @@ pub(super) fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &
     Param { name, scalar, passing, doc: doc.into() }
 }
 
-fn index(name: &'static str, doc: &str) -> Param {
+pub(super) fn index(name: &'static str, doc: &str) -> Param {
     param(name, Scalar::Index, Passing::Value, doc)
 }

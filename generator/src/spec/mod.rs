@@ -5,10 +5,11 @@ mod choices;
 mod domain;
 mod entry_points;
 mod signature;
+mod structure;
 
 pub use choices::{
     Batch, Choice, Determinant, Layout, Lower, Operation, Permutation, Pivot, Schedule, Singular,
-    Storage, Tolerance, Transpose, Update,
+    Storage, Structure, Tolerance, Transpose, Update,
 };
 pub use domain::Domain;
 pub use signature::{Access, Extent, Form, Param, Passing, Signature};
@@ -43,6 +44,8 @@ pub struct Spec {
     pub op: Operation,
     /// The numbers that it computes with.
     pub domain: Domain,
+    /// What is known of the matrix.
+    pub structure: Structure,
     /// How every matrix argument is stored.
     pub layout: Layout,
     /// How pivots are chosen; for `lu-solve`, how they were.
@@ -85,6 +88,7 @@ impl Spec {
         Spec {
             name: String::new(),
             op,
+            structure: Structure::General,
             layout: if domain == Domain::Bits { Layout::RowMajor } else { Layout::ColMajor },
             pivot: match (float, finds_rank) {
                 (true, true) if op != Operation::Rref => Pivot::Full,

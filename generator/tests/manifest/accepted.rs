@@ -36,6 +36,7 @@ fn every_key_reaches_its_field() {
          transpose = 'none'; schedule = 'plain'; augmented = true; logging = true",
     );
     let expected = Spec {
+        structure: gefamily_generator::spec::Structure::General,
         name: "x".into(),
         op: Operation::Lu,
         domain: Domain::Float(Scalar::C32),

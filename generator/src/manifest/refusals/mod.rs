@@ -4,7 +4,7 @@ use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
 use crate::spec::{
     Batch, Choice, Determinant, Domain, Layout, Lower, Operation, Permutation, Pivot, Schedule,
-    Singular, Spec, Storage, Tolerance, Transpose, Update,
+    Singular, Spec, Storage, Structure, Tolerance, Transpose, Update,
 };
 use gefamily_algebra::{DomainError, GaloisField, NumberField};
 
@@ -26,23 +26,17 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
         packed_bits(spec, &mut found);
         return found.0;
     }
-    for rule in [
-        modulus,
-        field_parameters,
-        type_path,
-        domain,
-        triangles,
-        outputs,
-        reused_factors,
-        missing_pivots,
-        schedule,
-        size,
-        batch,
-    ] {
-        rule(spec, &mut found);
-    }
+    let own: &[Rule] = match spec.structure {
+        Structure::General => {
+            &[triangles, outputs, reused_factors, missing_pivots, schedule, size, batch]
+        }
+    };
+    let shared: [Rule; 4] = [modulus, field_parameters, type_path, domain];
+    shared.iter().chain(own).for_each(|rule| rule(spec, &mut found));
     found.0
 }
+
+type Rule = fn(&Spec, &mut Found);
 
 struct Found(Vec<Refusal>);
 
@@ -54,6 +48,13 @@ impl Found {
         mend: impl Into<String>,
     ) {
         self.0.push(Refusal { keys, reason: reason.into(), mend: mend.into() });
+    }
+
+    /// Refuses each key that is neither at its default nor `allowed`, as foreign to this kind of matrix.
+    fn allow_only(&mut self, allowed: &[&str], spec: &Spec, kind: &str) {
+        for keys in super::keys::changed(spec).filter(|keys| !allowed.contains(&keys[0])) {
+            self.refuse(keys, format!("`{}` does not apply to {kind}", keys[0]), "remove it");
+        }
     }
 
     /// Refuses the first of `keys`, which only the operations in `owners` have.
