@@ -5,7 +5,11 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
 
-const ROUTINES: [&str; 4] = ["getrf_", "getrs_", "gesv_", "getri_"];
+/// LAPACK's test paths, each with the routines of ours that it calls.
+const PATHS: &[(&str, &[&str])] = &[
+    // General matrices.
+    ("GE", &["getrf_", "getrs_", "gesv_", "getri_"]),
+];
 const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
 
 fn library(features: &str) -> Library {
@@ -22,16 +26,26 @@ fn lapack_tests() -> PathBuf {
     found.next().expect("liblapack-test is installed, as scripts/test does")
 }
 
+fn routines() -> impl Iterator<Item = &'static str> {
+    PATHS.iter().flat_map(|(_, routines)| routines.iter().copied())
+}
+
+/// LAPACK's own sizes and threshold, which end at its path GE, and then its lines for our paths.
+fn our_paths(input: &str, letter: &str) -> String {
+    let is_of =
+        |line: &str, path: &str| line.starts_with(&format!("{}{path} ", letter.to_uppercase()));
+    let settings = input.lines().take_while(|line| !is_of(line, "GE"));
+    let paths = input.lines().filter(|line| PATHS.iter().any(|(path, _)| is_of(line, path)));
+    settings.chain(paths).flat_map(|line| [line, "\n"]).collect()
+}
+
 #[test]
 fn lapacks_own_tests_pass_with_the_library_preloaded() {
     let (library, tests, folder) = (library("lapack-abi"), lapack_tests(), scratch("xlintst"));
     for letter in ["s", "d", "c", "z"] {
-        // LAPACK's own sizes and threshold, and then its first path, which is GE.
-        let path = format!("{}GE", letter.to_uppercase());
         let all = fs::read_to_string(tests.join(format!("{letter}test.in"))).unwrap();
-        let end = all.lines().position(|line| line.starts_with(&path)).unwrap();
         let input = folder.join(letter);
-        fs::write(&input, Vec::from_iter(all.lines().take(end + 1)).join("\n") + "\n").unwrap();
+        fs::write(&input, our_paths(&all, letter)).unwrap();
 
         let mut program = Command::new(tests.join(format!("xlintst{letter}")));
         program.env("LD_PRELOAD", library.file("so")).env("LD_DEBUG", "bindings");
@@ -43,9 +57,11 @@ fn lapacks_own_tests_pass_with_the_library_preloaded() {
             output.status.success() && !report.contains("fail") && !report.contains("***"),
             "{report}"
         );
-        assert_eq!(report.matches("passed the tests of the error exits").count(), 2, "{report}");
-        assert_eq!(report.matches("passed the threshold").count(), 2, "{report}");
-        for routine in ROUTINES {
+        // Each path tests its routines, and then its drivers.
+        for verdict in ["passed the tests of the error exits", "passed the threshold"] {
+            assert_eq!(report.matches(verdict).count(), 2 * PATHS.len(), "{report}");
+        }
+        for routine in routines() {
             let symbol = format!("`{letter}{routine}'");
             let lines = Vec::from_iter(bindings.lines().filter(|line| line.contains(&symbol)));
             let is_ours =
@@ -89,7 +105,7 @@ fn both_features_are_off_by_default() {
     let library = Library::with_defaults();
     assert_eq!(library.symbols("so").iter().find(|name| !name.starts_with("gef_")), None);
     let listing = run(Command::new("nm").arg(library.file("a")));
-    for name in ROUTINES.into_iter().chain(["xerbla", "cblas", "lapack_"]) {
+    for name in routines().chain(["xerbla", "cblas", "lapack_"]) {
         assert!(!listing.contains(name), "{name}");
     }
 }
