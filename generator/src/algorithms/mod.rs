@@ -10,4 +10,6 @@ pub mod packed_triangle;
 pub mod reduction;
 pub mod sheet;
 pub mod small;
+#[allow(dead_code, reason = "no kernel calls it yet")]
+pub mod sparse;
 pub mod substitution;
