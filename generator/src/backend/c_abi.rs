@@ -1,6 +1,7 @@
 //! What the exports, the C header and the Fortran module must agree on.
 
 use super::strings::{self, drivers};
+use crate::ir::Scalar;
 use crate::manifest::Features;
 use crate::spec::{Domain, Form, Layout, Signature, Spec};
 use std::sync::LazyLock;
@@ -86,6 +87,18 @@ impl Library {
             })
         });
         Library { exports: exports.collect() }
+    }
+
+    /// Functions over machine numbers that no specification describes.
+    pub(super) fn of_signatures(signatures: &[Signature]) -> Library {
+        let export = |signature: &Signature| Export {
+            target: Target::Kernel(signature.name.clone()),
+            signature: signature.clone(),
+            // These two matter only where numbers cross as strings.
+            domain: Domain::Float(Scalar::F64),
+            layout: Layout::ColMajor,
+        };
+        Library { exports: signatures.iter().map(export).collect() }
     }
 
     /// The `gefamily` crate's library: a manifest's kernels, the standard members over machine

@@ -14,11 +14,15 @@ use std::ffi::CString;
 
 /// The exports as a crate of their own, which finds the kernels in `kernels.rs` beside it.
 pub fn crate_root(specs: &[Spec], options: &super::rust::Options) -> String {
+    crate_root_of(&Library::of(specs), options)
+}
+
+pub(super) fn crate_root_of(library: &Library, options: &super::rust::Options) -> String {
     let (kind, bare) = if options.std { ("staticlib", "") } else { ("rlib", "#![no_std]\n\n") };
     format!(
         "//! The C entry points: `rustc -O --edition 2024 --crate-type {kind} exports.rs`.\n\n\
          {bare}pub mod kernels;\n\n{}",
-        source(specs)
+        of_library(library)
     )
 }
 

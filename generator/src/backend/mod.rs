@@ -8,9 +8,11 @@ pub mod fortran_module;
 pub mod header;
 pub mod interpreter;
 mod printing;
+mod procedures;
 pub mod rust;
 mod strings;
 
 pub use c_abi::Library;
 pub(crate) use c_abi::{OWN_NAMES, kernel_symbol};
 pub use printing::Unsupported;
+pub use procedures::{Language, Procedures};

@@ -26,6 +26,11 @@ impl Problem {
         Problem { span, reason: reason.into(), mend: mend.into(), related: Vec::new() }
     }
 
+    /// The error on one line, for a value that comes from no file.
+    pub fn in_words(self) -> String {
+        format!("{}: {}", self.reason, self.mend)
+    }
+
     /// Also shows another place that has a part in the error.
     pub fn beside(mut self, span: Span, remark: &'static str) -> Problem {
         if span != self.span {

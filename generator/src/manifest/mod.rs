@@ -25,6 +25,7 @@ mod values;
 
 pub use diagnostics::Diagnostics;
 pub use keys::default_name;
+pub use names::check_name;
 pub use refusals::{Refusal, refusals};
 pub use standard::Features;
 

@@ -18,6 +18,17 @@ const RUST_WORDS: &str = "abstract as async await become box break const continu
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
     use virtual where while yield Some None Ok Err";
 
+/// Checks the name of a function that no manifest holds.
+///
+/// # Errors
+/// Why Rust, C or Fortran cannot have it.
+pub fn check_name(name: &str) -> Result<(), String> {
+    check_spelling(name, 0..0)
+        .and_then(|()| check_reserved(name, &(0..0)))
+        .and_then(|()| check_length(&[name.into()], &(0..0)))
+        .map_err(Problem::in_words)
+}
+
 /// Checks the characters of a name as it is written.
 pub(super) fn check_spelling(name: &str, span: Span) -> Result<(), Problem> {
     let stray = name.chars().find(|c| !c.is_ascii_alphanumeric() && *c != '_');

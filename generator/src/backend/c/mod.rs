@@ -23,7 +23,10 @@ const SUPPORT: &str = concat!(include_str!("integers.c.in"), include_str!("float
 /// # Errors
 /// The kernels whose numbers are not machine numbers.
 pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
-    let kernels = Kernels::weave(specs, "C")?;
+    Kernels::weave(specs, "C").map(print)
+}
+
+pub(super) fn print(kernels: Kernels) -> String {
     let placeholders = [
         ("$real", ["float", "double"]),
         ("$bits", ["uint32_t", "uint64_t"]),
@@ -44,11 +47,11 @@ pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
     let (conventions, header) = (c_abi::comment(CONVENTIONS, " * "), header::FILE_NAME);
     let (support, prototypes) = (library.used_by(&functions), prototypes.finish());
     let gap = if prototypes.is_empty() { "" } else { "\n" };
-    Ok(format!(
+    format!(
         "/*\n{conventions} */\n#include \"{header}\"\n\n#include <stdbool.h>\n#include <stdlib.h>\n\
          {support}{gap}{prototypes}{}{functions}",
         about_the_library(&kernels)
-    ))
+    )
 }
 
 fn about_the_library(kernels: &Kernels) -> String {

@@ -33,7 +33,10 @@ const WIDE_KIND: &str = "
 /// # Errors
 /// The kernels whose numbers are not machine numbers.
 pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
-    let kernels = Kernels::weave(specs, "Fortran")?;
+    Kernels::weave(specs, "Fortran").map(print)
+}
+
+pub(super) fn print(kernels: Kernels) -> String {
     let library = library();
     let names = Names::new(&kernels, &library, RESERVED);
     let (mut public, mut procedures) = (Text::new(2, 1, " &"), String::new());
@@ -51,7 +54,7 @@ pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
     let statuses = Status::ALL.map(fortran_module::status_constant).concat();
     let wide = if procedures.contains("wide_int") { WIDE_KIND } else { "" };
     let (texts, about) = about_the_library(&kernels);
-    Ok(format!(
+    format!(
         "{conventions}module gefamily
   use, intrinsic :: iso_c_binding
   implicit none
@@ -66,7 +69,7 @@ pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
 contains
 {about}{procedures}end module gefamily
 "
-    ))
+    )
 }
 
 fn library() -> Library {

@@ -53,14 +53,12 @@ impl Kernels {
         if !kernels.is_empty() {
             return Err(Unsupported { language, kernels });
         }
-        Ok(Kernels {
-            program: crate::weave(specs, &Tunings::portable()),
-            signatures: specs
-                .iter()
-                .flat_map(Spec::signatures)
-                .map(|it| (it.name.clone(), it))
-                .collect(),
-        })
+        let program = crate::weave(specs, &Tunings::portable());
+        Ok(Kernels::new(program, specs.iter().flat_map(Spec::signatures)))
+    }
+
+    pub fn new(program: Program, signatures: impl Iterator<Item = Signature>) -> Kernels {
+        Kernels { program, signatures: signatures.map(|it| (it.name.clone(), it)).collect() }
     }
 
     /// The signature of an entry point; a helper has none.

@@ -1,6 +1,8 @@
 //! Safe functions over slices, one for each entry point of the `raw` module.
 
-use super::safe_support::{assessed_type, error_type, length_checks, pivots_type};
+use super::safe_support::{
+    assessed_type, error_type, length_checks, length_checks_of, pivots_type,
+};
 use super::types;
 use crate::ir::Scalar;
 use crate::spec::{Access, Batch, Extent, Param, Passing, Signature, Spec};
@@ -18,8 +20,16 @@ pub fn wrappers(specs: &[Spec]) -> TokenStream {
     let assessed = specs.iter().find_map(assessed_element).map(|_| assessed_type());
     let functions = specs
         .iter()
-        .flat_map(|spec| spec.signatures().into_iter().map(move |each| wrapper(spec, &each)));
+        .flat_map(|spec| spec.signatures().into_iter().map(move |each| wrapper(Some(spec), &each)));
     quote! { #error #completion #assessed #(#functions)* #lengths }
+}
+
+/// The same for functions that have only their signatures.
+pub fn plain_wrappers(signatures: &[Signature]) -> TokenStream {
+    let (error, lengths) = (error_type(signatures), length_checks_of(signatures, false));
+    let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
+    let functions = signatures.iter().map(|each| wrapper(None, each));
+    quote! { #error #completion #(#functions)* #lengths }
 }
 
 /// The type of entry, if it is one whose zero test may be probabilistic. A batch has its
@@ -48,7 +58,7 @@ struct Returned {
     doc: String,
 }
 
-fn wrapper(spec: &Spec, signature: &Signature) -> TokenStream {
+fn wrapper(spec: Option<&Spec>, signature: &Signature) -> TokenStream {
     let mut wrapper = Wrapper::default();
     let names = signature.params.iter().map(|param| param.name);
     let check = if signature.completes_when_singular {
@@ -58,7 +68,7 @@ fn wrapper(spec: &Spec, signature: &Signature) -> TokenStream {
             doc: "whether every step found a pivot".into(),
         });
         quote! { let pivots = Pivots::check(code, &[#(#names),*])?; }
-    } else if spec.batch != Batch::None {
+    } else if spec.is_some_and(|spec| spec.batch != Batch::None) {
         wrapper.results.push(Returned {
             name: ident("failures"),
             kind: quote!(usize),
@@ -75,7 +85,7 @@ fn wrapper(spec: &Spec, signature: &Signature) -> TokenStream {
         quote! { Error::check(code, &[#(#names),*])?; }
     };
     for param in &signature.params {
-        if !wrapper.add_sized(param, spec) {
+        if !spec.is_some_and(|spec| wrapper.add_sized(param, spec)) {
             wrapper.add(param, signature);
         }
     }
@@ -90,7 +100,7 @@ fn wrapper(spec: &Spec, signature: &Signature) -> TokenStream {
     });
     let kinds = tuple(results.iter().map(|result| result.kind.clone()).collect());
     let values = tuple(results.iter().map(|Returned { name, .. }| quote!(#name)).collect());
-    let (kinds, values, check) = match assessed_element(spec).map(scalar_type) {
+    let (kinds, values, check) = match spec.and_then(assessed_element).map(scalar_type) {
         None => (kinds, values, check),
         Some(element) => (
             quote!(Assessed<#kinds>),
@@ -154,6 +164,10 @@ impl Wrapper {
                 let bytes = ident(bytes);
                 self.before.extend(quote! { let #bytes = core::mem::size_of_val(#name); });
                 self.borrow(param, *access, quote!([#scalar]));
+            }
+            Passing::Array(access, count @ Extent::Fixed(_)) => {
+                let count = extent(count);
+                self.borrow(param, *access, quote!([#scalar; #count]));
             }
             Passing::Array(access, count) => {
                 self.require(param, quote!(#name.len()), extent(count));

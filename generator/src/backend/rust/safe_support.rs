@@ -104,6 +104,10 @@ pub(super) fn assessed_type() -> TokenStream {
 pub(super) fn length_checks(specs: &[Spec]) -> Option<TokenStream> {
     let of_any_size = specs.iter().filter(|spec| spec.size.is_none());
     let signatures: Vec<_> = of_any_size.flat_map(Spec::signatures).collect();
+    length_checks_of(&signatures, specs.iter().any(|spec| spec.batch != Batch::None))
+}
+
+pub(super) fn length_checks_of(signatures: &[Signature], has_batches: bool) -> Option<TokenStream> {
     let any = |test: fn(&Passing) -> bool| {
         signatures.iter().flat_map(|signature| &signature.params).any(|param| test(&param.passing))
     };
@@ -112,7 +116,6 @@ pub(super) fn length_checks(specs: &[Spec]) -> Option<TokenStream> {
         .then(below_diagonal);
     let table = any(|passing| matches!(passing, Passing::Rows { .. })).then(row_table);
     let at_least = any(is_checked).then(|| comparison(quote!(at_least), quote!(>=)));
-    let has_batches = specs.iter().any(|spec| spec.batch != Batch::None);
     let exactly = has_batches.then(|| comparison(quote!(exactly), quote!(==)));
     (at_least.is_some() || has_batches).then(|| {
         quote! {
