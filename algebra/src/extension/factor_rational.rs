@@ -16,6 +16,30 @@ const PRIMES_COMPARED: usize = 3;
 /// A polynomial's fingerprint is its value at `2^POINT_BITS - 1`.
 const POINT_BITS: usize = 7;
 
+impl Dense<Rational> {
+    /// The distinct monic factors of positive degree. They are irreducible, unless the degree is
+    /// above 64 even without the rational roots: that part is left whole.
+    pub fn distinct_factors(&self) -> Vec<Self> {
+        let linear = |root: Rational| Dense::new(vec![root.negated(), Rational::one()]);
+        let mut factors: Vec<_> = self.rational_roots().into_iter().map(linear).collect();
+        let rest = factors.iter().fold(self.square_free_part(), |rest, f| rest.exact_quotient(f));
+        let mut pending = vec![rest];
+        while let Some(next) = pending.pop() {
+            let whole = next.times(&next.integer_denominator()).map(|c| c.numerator().clone());
+            let degree = next.degree().unwrap_or(0);
+            // Below degree 4, a polynomial with a factor has a rational root.
+            match (4..=MAX_DEGREE).contains(&degree).then(|| proper_factor(&whole)).flatten() {
+                Some(factor) => {
+                    let factor = factor.map(|c| Rational::from(c.clone())).monic();
+                    pending.extend([next.exact_quotient(&factor), factor]);
+                }
+                None => factors.extend((degree > 0).then_some(next)),
+            }
+        }
+        factors
+    }
+}
+
 /// A proper factor of a polynomial of positive degree, or `None` if it is irreducible.
 pub(super) fn proper_factor(f: &Dense<Integer>) -> Option<Dense<Integer>> {
     if let Some(repeated) = proper_gcd(f, &f.derivative()) {
