@@ -3,6 +3,8 @@
 //! Data flows one way: [`manifest`] → [`spec`] → algorithm woven with aspects → [`ir`] → back end.
 
 pub mod backend;
+#[cfg(feature = "cases")]
+pub mod cases;
 pub mod ir;
 pub mod manifest;
 #[cfg(feature = "prove")]
