@@ -44,7 +44,7 @@ impl Elimination<'_> {
                 when(at.row.eq(sheet.rows()), leave);
             }
             let event = Event { sheet, at, pivot: self.rule.choose(sheet, at, self.test).named() };
-            let found = self.test.passes(event.pivot.value);
+            let found = self.update.accepts(event.pivot.value, self.test);
             let on_pivot = || {
                 self.aspects.iter().for_each(|aspect| aspect.on_pivot(&event));
                 rank.update(|rank| rank + 1);

@@ -9,6 +9,7 @@ use crate::ir::{Scalar, Shape};
 use crate::spec::Pivot;
 use crate::stage::{Buf, Elem, Idx, Num, Span, in_lanes, transpose, unrolling};
 use std::cell::RefCell;
+use std::ops::Range;
 
 /// How many groups ahead memory is asked for.
 const AHEAD: usize = 3;
@@ -49,17 +50,22 @@ impl Group {
 
     /// Each element of the group's part of an array, across the lanes.
     pub fn load(&self, array: Buf<Elem>, elements: usize) -> Vec<Num> {
+        self.load_run(array, elements, 0..elements)
+    }
+
+    /// The same for a run of the elements. No other is read.
+    pub fn load_run(&self, array: Buf<Elem>, elements: usize, run: Range<usize>) -> Vec<Num> {
         if self.interleaved.is_some() {
-            return (0..elements).map(|element| self.span(element).load(array)).collect();
+            return run.map(|element| self.span(element).load(array)).collect();
         }
         let starts = self.starts(array, elements);
         let turned = |at| {
             let mut square: Vec<Num> =
-                starts.iter().map(|start| self.tile(at, elements).load(*start)).collect();
+                starts.iter().map(|start| self.tile(at, run.end).load(*start)).collect();
             transpose(&mut square);
             square
         };
-        (0..elements).step_by(self.lanes()).flat_map(turned).take(elements).collect()
+        run.clone().step_by(self.lanes()).flat_map(turned).take(run.len()).collect()
     }
 
     /// The cache lines of an array that a later group will load.
@@ -80,18 +86,23 @@ impl Group {
 
     /// The reverse of [`Group::load`].
     pub fn store(&self, array: Buf<Elem>, values: &[Num]) {
+        self.store_run(array, values.len(), 0, values);
+    }
+
+    /// The same for a run of the elements, from `first` on.
+    pub fn store_run(&self, array: Buf<Elem>, elements: usize, first: usize, values: &[Num]) {
         if self.interleaved.is_some() {
             return values
                 .iter()
                 .enumerate()
-                .for_each(|(element, value)| self.span(element).store(array, *value));
+                .for_each(|(element, value)| self.span(first + element).store(array, *value));
         }
-        let starts = self.starts(array, values.len());
+        let starts = self.starts(array, elements);
         for (number, chunk) in values.chunks(self.lanes()).enumerate() {
             let vector = |lane: usize| chunk[lane.min(chunk.len() - 1)].spread(self.shape);
             let mut square: Vec<Num> = (0..self.lanes()).map(vector).collect();
             transpose(&mut square);
-            let tile = self.tile(number * self.lanes(), values.len());
+            let tile = self.tile(first + number * self.lanes(), first + values.len());
             starts.iter().zip(square).for_each(|(start, vector)| tile.store(*start, vector));
         }
     }

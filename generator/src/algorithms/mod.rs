@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod blocked;
+pub mod cholesky;
 pub mod elimination;
 pub mod full_pivoting;
 pub mod lanes;

@@ -98,6 +98,12 @@ pub enum Op {
     Conj,
     /// The true absolute value of a float whose square is in range, in its real type.
     Modulus,
+    /// The square root of a real float, correctly rounded; NaN below zero.
+    Sqrt,
+    /// The real part of a complex number.
+    RealPart,
+    /// Each part of the complex `a` divided by the real `b`.
+    DivReal,
     /// The natural logarithm of a real float; minus infinity at zero.
     Ln,
     /// The `I64` power `e` with `|a| / 2^e` in `[1/2, 1)`, for the larger part of a complex

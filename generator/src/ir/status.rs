@@ -15,11 +15,12 @@ pub enum Status {
     Uncertain = 8,
     Internal = 9,
     Cancelled = 10,
+    NotDefinite = 11,
 }
 
 impl Status {
     /// Every status, in the order of their codes.
-    pub const ALL: [Status; 11] = [
+    pub const ALL: [Status; 12] = [
         Status::Ok,
         Status::Singular,
         Status::Overflow,
@@ -31,6 +32,7 @@ impl Status {
         Status::Uncertain,
         Status::Internal,
         Status::Cancelled,
+        Status::NotDefinite,
     ];
 
     /// The name of the constant, without the `GEF_` that C and Fortran put before it.
@@ -59,6 +61,7 @@ impl Status {
             }
             Status::Internal => ("INTERNAL", "a fault in the library stopped the call"),
             Status::Cancelled => ("CANCELLED", "the progress callback cancelled the work"),
+            Status::NotDefinite => ("NOT_DEFINITE", "the matrix is not positive definite"),
             Status::NoMemory => ("NO_MEMORY", "the workspace could not be allocated"),
         }
     }

@@ -33,6 +33,7 @@ pub fn define_all(tunings: &Tunings) {
         let inverse = |stem| Spec { storage: Storage::InPlace, ..spec(Operation::Inverse, stem) };
         invert(&inverse("invert"), blocked);
         invert_plainly(&inverse("invert_plain"));
+        super::lapack_definite::define(domain.element(), tunings);
     }
 }
 
@@ -40,7 +41,7 @@ const SOLVES: &str = "Solves with L U, or with its transpose. A zero pivot is di
 const INVERTS: &str = "Replaces packed factors, with no zero pivot, by the inverse of L U.";
 
 /// An entry point with the member's parameters, less its exchanges.
-fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arguments)) {
+pub fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arguments)) {
     let mut signature = Signature { doc: doc.into(), ..spec.signatures().swap_remove(0) };
     signature.params.retain(|param| param.name != "swaps");
     signature.params.extend(more);
@@ -50,7 +51,7 @@ fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Argumen
     });
 }
 
-fn provide(needs: &[Need], arguments: &mut Arguments) {
+pub fn provide(needs: &[Need], arguments: &mut Arguments) {
     let words = scratch::words(needs).named("words");
     arguments.add("work", Buf::allocate("work", Scalar::Word, words));
     scratch::carve(needs, arguments);

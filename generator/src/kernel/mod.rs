@@ -7,6 +7,7 @@ mod factorise;
 mod fixed;
 mod lanes;
 mod lapack;
+mod lapack_definite;
 mod needs;
 mod operations;
 mod scratch;

@@ -4,7 +4,8 @@ use super::keys::default_name;
 use super::refusals::refusals;
 use super::values::PLAIN_DOMAINS;
 use crate::spec::{
-    Choice, Determinant, Domain, Layout, Lower, Operation, Pivot, Spec, Tolerance, Transpose,
+    Choice, Determinant, Domain, Layout, Lower, Operation, Pivot, Spec, Structure, Tolerance,
+    Transpose,
 };
 
 /// How a member differs from the default of its operation.
@@ -40,7 +41,19 @@ const MEMBERS: &[(Option<&str>, Operation, Change)] = &[
     }),
     (Some("lower-forms"), Operation::Lu, |spec| spec.lower = Lower::Separate),
     (Some("lower-forms"), Operation::Lu, |spec| spec.lower = Lower::Triangle),
+    (Some("cholesky"), Operation::Lu, definite),
+    (Some("cholesky"), Operation::Det, definite),
+    (Some("cholesky"), Operation::Det, |spec| {
+        definite(spec);
+        spec.determinant = Determinant::Log;
+    }),
+    (Some("cholesky"), Operation::Solve, definite),
+    (Some("cholesky"), Operation::LuSolve, definite),
 ];
+
+fn definite(spec: &mut Spec) {
+    spec.structure = Structure::PositiveDefinite;
+}
 
 /// The feature that gives each domain a row-major `lu` with a log, for every pivot rule.
 const LOGGING: &str = "logging";
@@ -114,7 +127,10 @@ fn tabled(domain: &Domain, layout: Layout, has: impl Fn(&str) -> bool) -> Vec<Sp
         let mut spec = Spec { layout, ..Spec::new(*op, domain.clone()) };
         change(&mut spec);
         let repeats = spec.transpose == Transpose::Conjugate && !domain.element().is_complex();
-        if repeats { None } else { named(spec) }
+        // An array of rows would need solves of its own, and has no exchanges to gain from.
+        let is_costly =
+            spec.structure == Structure::PositiveDefinite && layout == Layout::ArrayOfRows;
+        if repeats || is_costly { None } else { named(spec) }
     });
     specs.collect()
 }

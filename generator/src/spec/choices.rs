@@ -109,6 +109,8 @@ choices! {
     Structure = "structure" {
         /// Nothing is known.
         General = "general", "general";
+        /// Symmetric or Hermitian, and positive definite. Only the lower triangle is used.
+        PositiveDefinite = "positive-definite", "cholesky";
     }
 }
 

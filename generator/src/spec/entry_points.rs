@@ -83,8 +83,10 @@ impl Spec {
         if let Some(size) = self.size {
             return (Extent::Fixed(size.rows), Extent::Fixed(size.columns));
         }
-        let square =
-            self.determinant != Determinant::None || self.op.solves() || self.op.is_on_triangles();
+        let square = self.determinant != Determinant::None
+            || self.op.solves()
+            || self.op.is_on_triangles()
+            || self.structure == super::Structure::PositiveDefinite;
         (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
     }
 

@@ -45,6 +45,27 @@ impl Val<Elem> {
         self.with(Op::Max, &[other])
     }
 
+    /// The complex conjugate of a float.
+    pub fn conj(self) -> Self {
+        self.with(Op::Conj, &[])
+    }
+
+    /// The real part of a float.
+    pub fn real_part(self) -> Self {
+        let scalar = self.ty().scalar;
+        if scalar.is_complex() { self.unary(Op::RealPart, scalar.size_type()) } else { self }
+    }
+
+    /// The square root of a real float.
+    pub fn sqrt(self) -> Self {
+        self.with(Op::Sqrt, &[])
+    }
+
+    /// This float over a real one.
+    pub fn div_real(self, divisor: Self) -> Self {
+        self.with(if self.ty().scalar.is_complex() { Op::DivReal } else { Op::Div }, &[divisor])
+    }
+
     /// The value in another type.
     pub fn convert(self, scalar: Scalar) -> Self {
         self.unary(Op::Convert, scalar)

@@ -20,6 +20,8 @@ pub struct Operands {
     pub spread: Idx,
     /// Whether `S` is the right factor of each product. Fused complex products round by their order.
     pub s_is_right: bool,
+    /// Whether the conjugate of `S` is meant.
+    pub conjugates: bool,
     /// Whether `S` and `C` are far from the processor, so that their next parts are asked for early.
     pub is_far: bool,
 }
@@ -43,8 +45,15 @@ pub fn subtract_product(
         "The micro-kernel: C loses S V, one tile of registers at a time.",
         |lines, width, depth, s, v, spread, c| {
             for_steps("i", 0, lines, tuning.tile_lines, |i| {
-                let operands =
-                    Operands { depth, s: s.from(i, 0), v: v.clone(), spread, s_is_right, is_far };
+                let operands = Operands {
+                    depth,
+                    s: s.from(i, 0),
+                    v: v.clone(),
+                    spread,
+                    s_is_right,
+                    conjugates: false,
+                    is_far,
+                };
                 across(tuning, (width, false), &operands, &c.from(i, 0), &|_| {});
             });
         }
@@ -77,6 +86,7 @@ pub fn solve_triangle(
                     v,
                     spread: 1.into(),
                     s_is_right: false,
+                    conjugates: false,
                     is_far: false,
                 };
                 across(
@@ -91,11 +101,11 @@ pub fn solve_triangle(
     )
 }
 
-type Tile = Vec<Vec<Cell<Elem>>>;
+pub type Tile = Vec<Vec<Cell<Elem>>>;
 
 /// Covers one tile's lines with the widest tiles that fit. Each narrow tile is more code, so if
 /// `is_rare` the last few vectors go one at a time.
-fn across(
+pub fn across(
     tuning: &Tuning,
     (width, is_rare): (Idx, bool),
     operands: &Operands,
@@ -114,7 +124,8 @@ fn across(
     }
 }
 
-fn tile(
+/// Takes the product from one tile, and lets `finish` work on it before it is stored.
+pub fn tile(
     tuning: &Tuning,
     vectors: usize,
     (start, offset): (Idx, Idx),
@@ -136,7 +147,9 @@ fn tile(
         let across: Vec<Num> =
             spans(start * operands.spread + offset).map(|span| span.load(row).named("v")).collect();
         for (line, sums) in tile.iter().enumerate() {
-            let scalar = operands.s.get(line, k).spread(shape).named("s");
+            let scalar = operands.s.get(line, k);
+            let scalar = if operands.conjugates { scalar.conj() } else { scalar };
+            let scalar = scalar.spread(shape).named("s");
             for (sum, &vector) in sums.iter().zip(&across) {
                 let (left, right) =
                     if operands.s_is_right { (vector, scalar) } else { (scalar, vector) };

@@ -9,6 +9,7 @@
 //! schedule therefore changes no bit of the factors, and equal rows still cancel exactly.
 
 mod copy;
+mod definite;
 mod leaf;
 mod lu;
 mod micro_kernel;

@@ -70,6 +70,7 @@ fn subtract_packed(
                                 v: tile_of_v(x),
                                 spread: padded_depth,
                                 s_is_right,
+                                conjugates: false,
                                 is_far: true,
                             };
                             subtract_product(tuning, (height, width), &operands, c);

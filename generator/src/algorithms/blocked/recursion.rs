@@ -55,6 +55,7 @@ fn update_below(tuning: &Tuning, panel: &Panel, start: Idx, middle: Idx, end: Id
         v,
         spread: 1.into(),
         s_is_right: false,
+        conjugates: false,
         is_far: false,
     };
     subtract_product(

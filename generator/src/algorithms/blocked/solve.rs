@@ -1,6 +1,6 @@
 //! Solving with packed factors: in blocks for many right-hand sides, by lines for a few.
 
-use super::copy::{copy, pack_padded};
+use super::copy::{clear, copy, pack_padded};
 use super::micro_kernel::solve_triangle;
 use super::workspace::{Parts, Plan};
 use super::{product, solve_one};
@@ -40,20 +40,13 @@ pub fn solve(
             });
         };
         let together = || {
-            let threads = tuning.threads(order.min(sides * 4));
-            let groups = threads.eq(1).select(1, threads * 2);
-            let group = (sides / groups + 1).round_up(tuning.tile_width()).named("group");
-            let scratch = Some((work, plan(tuning, order).1.total()));
-            parallel((sides + group - 1) / group, threads, scratch, |task, scratch| {
-                let (first, scratch) =
-                    ((task * group).named("first"), scratch.expect("a task has scratch memory"));
-                let (sides, zeros) =
-                    (group.min(sides - first), is_identity.select(first, 0).named("zeros"));
+            in_groups(tuning, (order, sides), work, |first, sides, scratch| {
+                let zeros = is_identity.select(first, 0).named("zeros");
                 let lower = (order - zeros, &t.from(zeros, zeros), unit);
                 solve_matrix(
                     tuning,
                     lower,
-                    false.into(),
+                    (false.into(), false.into()),
                     (&b.from(zeros, first), sides, is_identity),
                     scratch,
                 );
@@ -61,7 +54,7 @@ pub fn solve(
                 solve_matrix(
                     tuning,
                     upper,
-                    true.into(),
+                    (true.into(), false.into()),
                     (&b.from(0, first), sides, false.into()),
                     scratch,
                 );
@@ -69,6 +62,23 @@ pub fn solve(
         };
         if_else(sides.lt(tuning.many_sides), one_by_one, together);
     })
+}
+
+/// Shares the sides among threads. `body` gets its first side, how many it has, and scratch memory.
+pub fn in_groups(
+    tuning: &Tuning,
+    (order, sides): (Idx, Idx),
+    work: Buf<Elem>,
+    body: impl Fn(Idx, Idx, Buf<Elem>),
+) {
+    let threads = tuning.threads(order.min(sides * 4));
+    let groups = threads.eq(1).select(1, threads * 2);
+    let group = (sides / groups + 1).round_up(tuning.tile_width()).named("group");
+    let scratch = Some((work, plan(tuning, order).1.total()));
+    parallel((sides + group - 1) / group, threads, scratch, |task, scratch| {
+        let first = (task * group).named("first");
+        body(first, group.min(sides - first), scratch.expect("a task has scratch memory"));
+    });
 }
 
 /// Solves for at most one block's width of `b`. `solve` finds X in place in the workspace.
@@ -85,16 +95,17 @@ pub fn solve_block(
     copy(tuning, size, &x, b);
 }
 
-fn solve_matrix(
+/// Solves with one triangle of `t`. If that `is_alone`, the other may not even be read.
+pub fn solve_matrix(
     tuning: &Tuning,
     (order, t, unit): (Idx, &View, Val<Bool>),
-    upper: Val<Bool>,
+    (upper, is_alone): (Val<Bool>, Val<Bool>),
     (b, sides, is_identity): (&View, Idx, Val<Bool>),
     work: Buf<Elem>,
 ) {
     let doc =
         "Solves T X = B in place: a triangle on the diagonal, then a product for the other rows.";
-    routine!("solve_many", doc, |order, t, unit, upper, sides, is_identity, b, work| {
+    routine!("solve_many", doc, |order, t, unit, upper, is_alone, sides, is_identity, b, work| {
         let (width, plan) = plan(tuning, order);
         let parts = plan.divide(work);
         let packed = View::rows(parts.triangle, tuning.stride(width).named("ld_packed"));
@@ -102,7 +113,18 @@ fn solve_matrix(
             let size = width.min(order - done).named("size");
             let k = upper.select(order - done - size, done).named("k");
             let sides = is_identity.select(sides.min(done + size), sides).named("reached");
-            pack_padded(tuning, (size, size), &t.from(k, k), &packed);
+            let triangle = || {
+                let padded = size.round_up(tuning.leaf);
+                clear(tuning, padded, padded, &packed);
+                for_range("i", 0, size, |i| {
+                    for_range("j", upper.select(i, 0), upper.select(size, i + 1), |j| {
+                        packed.set(i, j, t.get(k + i, k + j))
+                    });
+                });
+            };
+            if_else(is_alone, triangle, || {
+                pack_padded(tuning, (size, size), &t.from(k, k), &packed)
+            });
             // The micro-kernel divides by the diagonal, unless the triangle is a unit lower one.
             let one = Num::integer(1, tuning.element);
             for_range("i", unit.select(0, size), size.round_up(tuning.leaf), |i| {

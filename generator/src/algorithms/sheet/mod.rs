@@ -9,6 +9,8 @@ mod panel;
 mod pivots;
 mod registers;
 mod replay;
+mod strip;
+mod triangle;
 
 pub use columns::ColumnSheet;
 pub use memory::MemorySheet;
@@ -16,6 +18,8 @@ pub use panel::PanelSheet;
 pub use pivots::PivotsOnly;
 pub use registers::RegisterSheet;
 pub use replay::Replay;
+pub use strip::StripSheet;
+pub use triangle::TriangleSheet;
 
 use crate::stage::{Cell, Idx, Num, for_range};
 

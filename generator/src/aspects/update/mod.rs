@@ -2,17 +2,25 @@
 
 mod division;
 mod fraction_free;
+mod symmetric;
 
 pub use division::Division;
+pub use symmetric::{Symmetric, is_positive};
 
 use super::domain::Arithmetic;
+use super::zero_test::ZeroTest;
 use crate::algorithms::sheet::{Sheet, Step};
 use crate::algorithms::substitution::Triangle;
 use crate::spec::Update;
-use crate::stage::{Idx, Num};
+use crate::stage::{Bool, Idx, Num, Val};
 
 /// A way to eliminate.
 pub trait UpdateRule {
+    /// Whether an entry can be a pivot.
+    fn accepts(&self, pivot: Num, test: ZeroTest) -> Val<Bool> {
+        test.passes(pivot)
+    }
+
     /// Updates the rows below a pivot, and leaves the entries of L under it.
     fn eliminate_below(&self, sheet: &dyn Sheet, at: Step, pivot: Num);
 

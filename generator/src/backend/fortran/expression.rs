@@ -160,6 +160,8 @@ impl Dialect for Printer<'_> {
             Op::Max if scalar == Scalar::Index => "max",
             Op::Rem if scalar == Scalar::Index => "mod",
             Op::Size if matches!(scalar, Scalar::F32 | Scalar::F64) => "abs",
+            Op::Sqrt => "sqrt",
+            Op::RealPart => "real",
             Op::Conj if scalar.is_complex() => "conjg",
             _ => return None,
         };

@@ -18,7 +18,7 @@ pub const FILE_NAME: &str = fortran_module::FILE_NAME;
 /// Fortran reserves no words, but a variable would hide the intrinsics that statements call.
 const RESERVED: &str = "abs bgt ble blt c_double c_double_complex \
     c_float c_float_complex c_funptr c_int c_int64_t c_loc c_ptr c_size_t cmplx conjg gefamily \
-    int max merge min mod real shiftl wide_int";
+    int max merge min mod real shiftl sqrt wide_int";
 
 const SUPPORT: &str = concat!(include_str!("integers.f90.in"), include_str!("floats.f90.in"));
 

@@ -56,6 +56,9 @@ macro_rules! float_arithmetic {
                     im: (-b.im).mul_add(c.re, (-b.re).mul_add(c.im, a.im)),
                 }),
                 (Op::Ln, &[&R(a)]) => R(Real::log(a)),
+                (Op::Sqrt, &[&R(a)]) => R(Real::root(a)),
+                (Op::RealPart, &[&C(a)]) => R(a.re),
+                (Op::DivReal, &[&C(a), &R(b)]) => C(Float::divide_by_real(a, b)),
                 _ => return float_arithmetic!(@either operation, operands, R)
                     .or_else(|| float_arithmetic!(@either operation, operands, C)),
             })

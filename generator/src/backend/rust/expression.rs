@@ -227,6 +227,12 @@ impl Expressions<'_> {
             Op::Exceeds => call(quote!(Real::exceeds)),
             Op::Conj => call(quote!(Float::conj)),
             Op::Modulus => call(quote!(Float::modulus)),
+            Op::Sqrt => call(quote!(Real::root)),
+            Op::RealPart => {
+                let value = first();
+                (quote!(#value.re), Binding::Atom)
+            }
+            Op::DivReal => call(quote!(Float::divide_by_real)),
             Op::Ln => call(quote!(Real::log)),
             Op::Exponent => call(quote!(Float::exponent)),
             Op::Scale => call(quote!(Float::scale)),

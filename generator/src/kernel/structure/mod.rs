@@ -1,5 +1,7 @@
 //! How each structure of matrix is worked on.
 
+pub mod definite;
+
 use super::arguments::Arguments;
 use super::scratch::Need;
 use super::{lanes, needs, operations};
@@ -34,6 +36,7 @@ pub trait Method {
 pub fn method(spec: &Spec) -> &'static dyn Method {
     match spec.structure {
         Structure::General => &General,
+        Structure::PositiveDefinite => &definite::Definite,
     }
 }
 

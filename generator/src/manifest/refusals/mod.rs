@@ -1,5 +1,7 @@
 //! The combinations of aspects that cannot be generated, and why.
 
+mod definite;
+
 use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
 use crate::spec::{
@@ -30,6 +32,7 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
         Structure::General => {
             &[triangles, outputs, reused_factors, missing_pivots, schedule, size, batch]
         }
+        Structure::PositiveDefinite => &[definite::choices, size],
     };
     let shared: [Rule; 4] = [modulus, field_parameters, type_path, domain];
     shared.iter().chain(own).for_each(|rule| rule(spec, &mut found));
@@ -219,6 +222,10 @@ fn outputs(spec: &Spec, found: &mut Found) {
             "particular eliminates A and B side by side in a copy, so it cannot work in place";
         found.refuse(&["storage", "op"], reason, "remove `storage`");
     }
+    determinant(spec, found);
+}
+
+fn determinant(spec: &Spec, found: &mut Found) {
     match (spec.op, spec.determinant) {
         (Operation::Det, Determinant::None) => found.refuse(
             &["determinant", "op"],

@@ -1,5 +1,7 @@
 //! What each structure of matrix takes and gives.
 
+mod definite;
+
 use super::{Param, Spec, Structure};
 
 /// The part of a kernel's signatures that follows from its structure.
@@ -20,6 +22,7 @@ impl Spec {
     pub(super) fn interface(&self) -> Interface {
         match self.structure {
             Structure::General => self.general_interface(),
+            Structure::PositiveDefinite => self.definite_interface(),
         }
     }
 }

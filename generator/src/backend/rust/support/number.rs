@@ -18,12 +18,16 @@ pub trait Float: Copy {
     fn scale(self, power: i64) -> Self;
     /// The quotient, without needless overflow or underflow.
     fn divide(self, divisor: Self) -> Self;
+    /// Each part over a real number.
+    fn divide_by_real(self, divisor: Self::Real) -> Self;
 }
 
 /// What the kernels need of a real float.
 pub trait Real: Float<Real = Self> {
     /// The natural logarithm.
     fn log(self) -> Self;
+    /// The square root, correctly rounded.
+    fn root(self) -> Self;
     /// Whether this size is above another, where NaN is above every number.
     fn exceeds(self, other: Self) -> bool;
     /// The larger of two sizes.
@@ -83,6 +87,29 @@ fn square_root(value: f64) -> f64 {
     (0..7).fold(guess, |root, _| 0.5 * (root + value / root))
 }
 
+#[inline]
+fn rounded_root(value: f64) -> f64 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    {
+        use core::arch::x86_64::{_mm_cvtsd_f64, _mm_set_sd, _mm_sqrt_pd};
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(value))) }
+    }
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    root_by_integers(value)
+}
+
+/// The correctly rounded square root, for any processor.
+pub fn root_by_integers(value: f64) -> f64 {
+    if value <= 0.0 || !value.is_finite() {
+        return if value < 0.0 { f64::NAN } else { value };
+    }
+    // The integer root has 54 bits. Its last one decides the rounding, since there are no ties.
+    let half = (exponent_of(value) + 1) >> 1;
+    let root = (scaled(value, 108 - 2 * half) as u128).isqrt();
+    scaled(root.div_ceil(2) as f64, half - 53)
+}
+
 macro_rules! floats {
     ($real:ty, $bits:ty) => {
         impl Float for $real {
@@ -111,11 +138,20 @@ macro_rules! floats {
             fn divide(self, divisor: $real) -> $real {
                 self / divisor
             }
+            #[inline]
+            fn divide_by_real(self, divisor: $real) -> $real {
+                self / divisor
+            }
         }
 
         impl Real for $real {
             fn log(self) -> $real {
                 logarithm(self.into()) as $real
+            }
+            /// A double has so many more digits than a single that rounding twice is harmless.
+            #[inline]
+            fn root(self) -> $real {
+                rounded_root(self.into()) as $real
             }
             /// Sizes have no sign, so their bits are in the order of their values.
             #[inline]
@@ -150,6 +186,10 @@ macro_rules! floats {
             #[inline]
             fn scale(self, power: i64) -> Self {
                 Complex { re: self.re.scale(power), im: self.im.scale(power) }
+            }
+            #[inline]
+            fn divide_by_real(self, divisor: $real) -> Self {
+                Complex { re: self.re / divisor, im: self.im / divisor }
             }
             /// Both numbers are first scaled by the power of two that brings the divisor near 1/2.
             /// Nothing is fused, so that a number over itself is exactly 1.

@@ -192,6 +192,7 @@ pub mod f64x8 {
         sub(a: Vector, b: Vector) -> Vector = _mm512_sub_pd(a, b);
         mul(a: Vector, b: Vector) -> Vector = _mm512_mul_pd(a, b);
         div(a: Vector, b: Vector) -> Vector = _mm512_div_pd(a, b);
+        sqrt(a: Vector) -> Vector = _mm512_sqrt_pd(a);
         mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = _mm512_fnmadd_pd(b, c, a);
         eq(a: Vector, b: Vector) -> Mask = _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(a, b);
         lt(a: Vector, b: Vector) -> Mask = _mm512_cmp_pd_mask::<_CMP_LT_OQ>(a, b);
@@ -230,6 +231,7 @@ pub mod f32x16 {
         sub(a: Vector, b: Vector) -> Vector = _mm512_sub_ps(a, b);
         mul(a: Vector, b: Vector) -> Vector = _mm512_mul_ps(a, b);
         div(a: Vector, b: Vector) -> Vector = _mm512_div_ps(a, b);
+        sqrt(a: Vector) -> Vector = _mm512_sqrt_ps(a);
         mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = _mm512_fnmadd_ps(b, c, a);
         eq(a: Vector, b: Vector) -> Mask = _mm512_cmp_ps_mask::<_CMP_EQ_OQ>(a, b);
         lt(a: Vector, b: Vector) -> Mask = _mm512_cmp_ps_mask::<_CMP_LT_OQ>(a, b);
@@ -267,6 +269,7 @@ pub mod f64x4 {
         sub(a: Vector, b: Vector) -> Vector = _mm256_sub_pd(a, b);
         mul(a: Vector, b: Vector) -> Vector = _mm256_mul_pd(a, b);
         div(a: Vector, b: Vector) -> Vector = _mm256_div_pd(a, b);
+        sqrt(a: Vector) -> Vector = _mm256_sqrt_pd(a);
         mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = _mm256_fnmadd_pd(b, c, a);
         eq(a: Vector, b: Vector) -> Mask = to_bits(_mm256_cmp_pd::<_CMP_EQ_OQ>(a, b));
         lt(a: Vector, b: Vector) -> Mask = to_bits(_mm256_cmp_pd::<_CMP_LT_OQ>(a, b));
@@ -315,6 +318,7 @@ pub mod f32x8 {
         sub(a: Vector, b: Vector) -> Vector = _mm256_sub_ps(a, b);
         mul(a: Vector, b: Vector) -> Vector = _mm256_mul_ps(a, b);
         div(a: Vector, b: Vector) -> Vector = _mm256_div_ps(a, b);
+        sqrt(a: Vector) -> Vector = _mm256_sqrt_ps(a);
         mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = _mm256_fnmadd_ps(b, c, a);
         eq(a: Vector, b: Vector) -> Mask = to_bits(_mm256_cmp_ps::<_CMP_EQ_OQ>(a, b));
         lt(a: Vector, b: Vector) -> Mask = to_bits(_mm256_cmp_ps::<_CMP_LT_OQ>(a, b));
@@ -363,6 +367,9 @@ macro_rules! complex_vectors {
                 first_lane(a: Vector) -> Complex<Real> = core::mem::transmute::<Vector, [Complex<Real>; LANES / 2]>(a)[0];
                 re(a: Vector) -> Vector = parts::even_groups::<1>(a, a);
                 im(a: Vector) -> Vector = parts::odd_groups::<1>(a, a);
+                real_part(a: Vector) -> Vector = re(a);
+                convert(a: Vector) -> Vector = parts::even_groups::<1>(a, parts::splat(0.0));
+                div_real(a: Vector, b: Vector) -> Vector = parts::div(a, b);
                 swapped(a: Vector) -> Vector = swap_groups::<1>(a);
                 times_i(a: Vector) -> Vector = flip_signs(swapped(a), splat_pair(-0.0, 0.0));
                 conj(a: Vector) -> Vector = flip_signs(a, splat_pair(0.0, -0.0));
