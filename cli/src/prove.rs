@@ -4,7 +4,7 @@ use crate::answer::Answer;
 use crate::arguments::Selection;
 use crate::failure::Failure;
 use crate::kernels::select;
-use gefamily_generator::prove::{Proof, prove};
+use gefamily_generator::prove::{Proof, obstacle, prove};
 
 pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, Failure> {
     let mut specs = select(selection)?;
@@ -18,6 +18,10 @@ pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, 
     }
     let mut lines = Vec::new();
     for spec in specs {
+        if let Some(why) = obstacle(&spec) {
+            lines.push(format!("{}: not proved, since {why}", spec.name));
+            continue;
+        }
         let Proof { identities, shapes, paths, isas, stand_in } = prove(&spec, size.into())
             .map_err(|why| Failure::NoAnswer(format!("{} is not proved: {why}", spec.name)))?;
         let isas: Vec<_> = isas.iter().map(|isa| isa.name()).collect();

@@ -95,7 +95,9 @@ fn solution_is_right(spec: &Spec, case: &Case, outputs: &Outputs<Number>) -> Res
 fn assert_at_every_shape(operations: &[Operation], kinds: &[Kind], check: Check) {
     let mut specs = Features::all().members();
     specs.retain(|spec| operations.contains(&spec.op) && spec.domain.element().is_float());
-    specs.retain(|spec| !spec.logging);
+    specs.retain(|spec| {
+        !spec.logging && spec.structure == gefamily_generator::spec::Structure::General
+    });
     assert!(!specs.is_empty());
     let program = cases::program(&specs, &Tunings::shrunk());
     let mut failures = Vec::new();

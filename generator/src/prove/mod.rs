@@ -16,7 +16,7 @@ pub use claims::{Answer, check_each};
 
 use crate::backend::interpreter::{Inputs, Interpreter, Matrix};
 use crate::ir::{Isa, Program};
-use crate::spec::{Batch, Determinant, Operation, Schedule, Size, Spec, Transpose};
+use crate::spec::{Batch, Determinant, Operation, Schedule, Size, Spec, Structure, Transpose};
 use crate::tuning::Tunings;
 use gefamily_algebra::Monoid;
 use path::Path;
@@ -65,12 +65,23 @@ impl fmt::Display for Refutation {
 
 impl std::error::Error for Refutation {}
 
+/// Why a kernel is beyond these proofs, if it is.
+pub fn obstacle(spec: &Spec) -> Option<&'static str> {
+    match spec.structure {
+        Structure::General => None,
+        Structure::PositiveDefinite => Some("the symbols have no square roots"),
+    }
+}
+
 /// Proves a kernel for every shape with at most `size` rows and columns. A fixed size within that
 /// limit is proved itself. For a larger one, the same specification is proved at smaller sizes.
 ///
 /// # Errors
-/// The first path on which it fails.
+/// The first path on which it fails, or its [`obstacle`].
 pub fn prove(spec: &Spec, size: usize) -> Result<Proof, Refutation> {
+    if let Some(reason) = obstacle(spec).map(String::from) {
+        return Err(Refutation { shape: (0, 0), isa: Isa::Portable, path: Vec::new(), reason });
+    }
     let woven = |spec: &Spec| {
         prove_program(&crate::weave(std::slice::from_ref(spec), &Tunings::shrunk()), spec, size)
     };

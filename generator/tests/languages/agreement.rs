@@ -48,7 +48,7 @@ fn calls(specs: &[Spec], trials: &[Trial], language: Language) -> Vec<(String, C
     calls
 }
 
-fn assert_agreement(
+pub fn assert_agreement(
     name: &str,
     level: u8,
     specs: &[Spec],

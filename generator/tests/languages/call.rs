@@ -23,6 +23,8 @@ pub enum Entries {
     /// Subnormal floats, and integers whose products need 128 bits.
     Extreme,
     NotFinite,
+    /// The diagonal is positive and dominates.
+    Definite,
 }
 
 type Log = Vec<(i32, [usize; 3])>;
@@ -163,6 +165,12 @@ impl Call {
             let (access, rows, columns) = region(param, spec.layout, &indices);
             // A plain array holds lines of this length, one after another.
             let line = spec.size.filter(|_| rows == 1).map_or(columns, |size| size.rows).max(1);
+            let is_diagonal = |i: usize, j: usize| match spec.batch {
+                spec::Batch::Interleaved => {
+                    (j / extent(&Extent::Param("count"), &indices)).is_multiple_of(line + 1)
+                }
+                _ => (i + j / line) % line == j % line,
+            };
             contents.push((access != Access::Out).then(|| {
                 Matrix::from_fn(rows, columns, |i, j| {
                     match (param.scalar, i + j / line, j % line) {
@@ -172,6 +180,10 @@ impl Call {
                             if spec.op == spec::Operation::LuSolve && i % line == j =>
                         {
                             Lane::Number(Number::I64(1))
+                        }
+                        (scalar, ..) if entries == Entries::Definite && is_diagonal(i, j) => {
+                            let size = Literal::Int(random.i64(40..4000));
+                            Lane::Number(Machine.constant(size, scalar).unwrap())
                         }
                         (scalar, i, j) => Lane::Number(entry(&mut random, scalar, entries, (i, j))),
                     }

@@ -21,7 +21,7 @@ pub extern \"C\" fn prepare() {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Language {
     C,
-    /// As on a compiler without 128-bit integers.
+    /// As on a compiler without 128-bit integers or SSE2.
     NarrowC,
     Fortran,
     /// As a `no_std` crate.
@@ -69,7 +69,8 @@ pub fn build(name: &str, language: Language, level: u8, specs: &[Spec]) -> Libra
     let script = match language {
         Language::C | Language::NarrowC => {
             files.push((c::FILE_NAME, c::source(specs).unwrap()));
-            let narrow = if language == Language::C { "" } else { "-DGEFAMILY_NO_INT128" };
+            let narrow =
+                if language == Language::C { "" } else { "-DGEFAMILY_NO_INT128 -U__SSE2__" };
             format!(
                 "g++ -Wall -Wextra -pedantic -Werror -fsyntax-only -x c++ gefamily.h\n{CC} -O{level} {narrow} -c kernels.c -o all.o"
             )

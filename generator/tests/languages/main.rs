@@ -2,6 +2,7 @@
 
 mod agreement;
 mod call;
+mod definite;
 mod libraries;
 mod programs;
 mod sample;

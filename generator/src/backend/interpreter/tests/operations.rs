@@ -119,3 +119,15 @@ fn only_a_select_guards_its_operands() {
     let guarded = op(Op::And, [no(), op(Op::Lt, [negative(), index(4)], Bool)], Bool);
     assert_eq!(scalar(guarded), Err(Cause::IndexUnderflow(0, 1)));
 }
+
+#[test]
+fn the_root_by_integers_has_the_processors_bits() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let near_one = (0..64).map(|step| 1_f64.to_bits() - 32 + step);
+    let special = [0.0, -0.0, 4.0, -1.0, f64::MAX, f64::INFINITY].map(f64::to_bits);
+    let any = (0..100_000).map(|k| random.u64(..) >> if k % 8 == 0 { k % 61 } else { 1 });
+    for x in near_one.chain(special).chain(any).map(f64::from_bits) {
+        let root = crate::backend::rust::number::root_by_integers(x);
+        assert!(root.to_bits() == x.sqrt().to_bits() || root.is_nan() && x.sqrt().is_nan(), "{x}");
+    }
+}

@@ -100,6 +100,7 @@ fn rounded_root(value: f64) -> f64 {
 }
 
 /// The correctly rounded square root, for any processor.
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 pub fn root_by_integers(value: f64) -> f64 {
     if value <= 0.0 || !value.is_finite() {
         return if value < 0.0 { f64::NAN } else { value };
