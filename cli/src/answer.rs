@@ -1,5 +1,6 @@
 //! Answers, whatever their domain, as text and as JSON.
 
+use crate::failure::warnings;
 use crate::steps::Step;
 use crate::table::{Numbers, Table};
 use gefamily::Matrix;
@@ -10,6 +11,8 @@ pub enum Answer {
     /// Lines of text.
     Text(String),
     Facts(Vec<Fact>),
+    /// Lines of text that JSON gives as a bare list.
+    List(String, Vec<Value>),
 }
 
 pub struct Fact {
@@ -97,7 +100,7 @@ impl Item {
 impl Answer {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         match self {
-            Answer::Text(text) => writeln!(out, "{text}"),
+            Answer::Text(text) | Answer::List(text, _) => writeln!(out, "{text}"),
             Answer::Facts(facts) => facts.iter().try_for_each(|fact| match fact.shown {
                 Shown::Alone => fact.item.write(out, None),
                 Shown::Labelled(label) => fact.item.write(out, Some(label)),
@@ -106,13 +109,16 @@ impl Answer {
         }
     }
 
-    pub fn json(&self) -> Map<String, Value> {
-        match self {
+    pub fn json(&self) -> Value {
+        let mut object: Map<_, _> = match self {
             Answer::Text(text) => Map::from_iter([("lines".into(), text.lines().collect())]),
             Answer::Facts(facts) => {
                 facts.iter().map(|fact| (fact.key.into(), fact.item.json())).collect()
             }
-        }
+            Answer::List(_, items) => return items.as_slice().into(),
+        };
+        object.insert("warnings".into(), warnings().into());
+        object.into()
     }
 
     /// The answer as one matrix, if it is one. A number is a matrix of order 1.

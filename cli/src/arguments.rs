@@ -1,5 +1,6 @@
 //! The command line. These doc comments are the help text.
 
+use crate::cases::Cases;
 use crate::domain::Choice;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -24,7 +25,7 @@ Exit status: 0 for an answer; 1 if there is none (singular, inconsistent, overfl
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// Print the answer as one JSON object
+    /// Print the answer as JSON
     #[arg(long, global = true)]
     pub json: bool,
     /// Threads for large float matrices; 0 means one for each core [default: GEFAMILY_THREADS, or 1]
@@ -36,6 +37,8 @@ pub struct Arguments {
 pub enum Command {
     #[command(flatten)]
     Compute(Computation),
+    /// Print the rank, echelon form and solutions for every value of the parameters
+    Cases(Cases),
     /// Report every error in a manifest
     Check(Manifest),
     /// Print a manifest's kernels and their C signatures

@@ -29,7 +29,7 @@ pub fn run(computation: &Computation, json: bool) -> Result<(), Failure> {
     destination.deliver(Answer::Facts(progress::with_bar(|| job.answer(input))?))
 }
 
-fn read(path: &Path) -> Result<TextMatrix, Failure> {
+pub fn read(path: &Path) -> Result<TextMatrix, Failure> {
     let text = TextMatrix::read(path)?;
     text.warnings().iter().for_each(warn);
     Ok(text)

@@ -5,7 +5,7 @@ use crate::arguments::{Language, Selection};
 use crate::failure::Failure;
 use crate::output::{replace, unwritable};
 use gefamily_generator::backend::{
-    Library, Unsupported, c, exports, fortran, fortran_module, header, rust,
+    self, Library, Unsupported, c, exports, fortran, fortran_module, header, rust,
 };
 use gefamily_generator::manifest::{self, Features};
 use gefamily_generator::spec::Spec;
@@ -38,6 +38,11 @@ pub fn generate(
 ) -> Result<Answer, Failure> {
     let files = sources(&select(selection)?, language)
         .map_err(|refusal| Failure::BadInput(refusal.to_string()))?;
+    write_sources(files, folder)
+}
+
+/// Writes files into a folder, and lists their paths.
+pub fn write_sources(files: Vec<(&str, String)>, folder: &Path) -> Result<Answer, Failure> {
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
     let mut written = Vec::new();
     for (name, text) in files {
@@ -51,20 +56,31 @@ pub fn generate(
 
 /// The name and text of each file.
 fn sources(specs: &[Spec], language: Language) -> Result<Vec<(&'static str, String)>, Unsupported> {
-    let mut files = match language {
-        Language::Rust | Language::RustNoStd => {
-            let options = rust::Options { std: language == Language::Rust, num_complex: false };
+    let mut files = match language.into() {
+        backend::Language::Rust(options) => {
             let exports = exports::crate_root(specs, &options);
             vec![("kernels.rs", rust::source(specs, &options)), ("exports.rs", exports)]
         }
-        Language::C => vec![(c::FILE_NAME, c::source(specs)?)],
-        Language::Fortran => vec![(fortran::FILE_NAME, fortran::source(specs)?)],
+        backend::Language::C => vec![(c::FILE_NAME, c::source(specs)?)],
+        backend::Language::Fortran => vec![(fortran::FILE_NAME, fortran::source(specs)?)],
     };
     files.push((header::FILE_NAME, header::source(specs)));
     if language != Language::Fortran {
         files.push((fortran_module::FILE_NAME, fortran_module::source(specs)));
     }
     Ok(files)
+}
+
+impl From<Language> for backend::Language {
+    fn from(language: Language) -> Self {
+        match language {
+            Language::Rust | Language::RustNoStd => {
+                Self::Rust(rust::Options { std: language == Language::Rust, num_complex: false })
+            }
+            Language::C => Self::C,
+            Language::Fortran => Self::Fortran,
+        }
+    }
 }
 
 fn load(path: &Path) -> Result<Vec<Spec>, Failure> {

@@ -2,6 +2,7 @@
 
 mod answer;
 mod arguments;
+mod cases;
 mod dense;
 mod domain;
 mod factors;
@@ -32,6 +33,7 @@ fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
     }
     let answer = match command {
         Command::Compute(computation) => return job::run(&computation, json),
+        Command::Cases(options) => return cases::run(&options, json),
         Command::Check(manifest) => kernels::check(&manifest.path),
         Command::List(selection) => kernels::list(&selection),
         Command::Prove { selection, kernel, size } => prove::run(&selection, &kernel, size),

@@ -1,9 +1,8 @@
 //! Where an answer goes, and in what form.
 
 use crate::answer::Answer;
-use crate::failure::{Failure, note, warnings};
+use crate::failure::{Failure, note};
 use gefamily_formats::Field;
-use serde_json::Value;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -68,11 +67,7 @@ impl Destination {
             |answer: Answer| answer.into_table().ok_or_else(|| io::Error::other(NOT_A_MATRIX));
         match self.form {
             Form::Text => answer.write(out),
-            Form::Json => {
-                let mut object = answer.json();
-                object.insert("warnings".into(), warnings().into());
-                writeln!(out, "{}", Value::Object(object))
-            }
+            Form::Json => writeln!(out, "{}", answer.json()),
             Form::Csv => table(answer)?.spelled().write_csv(out),
             Form::Market => {
                 let table = table(answer)?;

@@ -108,7 +108,7 @@ impl Choice {
                 task.perform(Field::new("gaussian-rational", GaussianRationals, conjugate))
             }
             Choice::Poly => task.perform(<Ring<Polynomials>>::new("poly", Polynomials, real)),
-            Choice::RatFun => task.perform(Field::new("ratfun", RationalFunctions, real)),
+            Choice::RatFun => task.perform(rational_functions()),
             Choice::Extension(name, field) => task.perform(Field::new(&name, field, |_| None)),
         }
     }
@@ -125,6 +125,10 @@ impl Choice {
 
 pub fn rationals() -> Field<Rationals> {
     Field::new("rational", Rationals, real)
+}
+
+pub fn rational_functions() -> Field<RationalFunctions> {
+    Field::new("ratfun", RationalFunctions, real)
 }
 
 /// The conjugate in a domain whose elements, symbols too, are real.

@@ -10,7 +10,7 @@ mod structures;
 mod survey;
 mod trust;
 
-pub use choice::{Choice, Task};
+pub use choice::{Choice, Task, rational_functions};
 pub use condition::condition;
 
 use crate::table::{Numbers, Table};

@@ -1,6 +1,7 @@
 //! Runs the built command as a user would.
 
 mod answers;
+mod cases;
 mod collection;
 mod domains;
 mod factors;
