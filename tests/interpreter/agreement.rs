@@ -6,7 +6,7 @@ use gefamily::kernels::support;
 use gefamily_generator::backend::interpreter::{Interpreter, Machine};
 use gefamily_generator::ir::{Isa, Program};
 use gefamily_generator::manifest::{self, Features};
-use gefamily_generator::spec::{Form, Spec};
+use gefamily_generator::spec::{Form, Spec, Structure};
 use gefamily_generator::tuning::Tunings;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
@@ -72,8 +72,10 @@ fn every_member_agrees_on_small_matrices() {
     let mut specs = members();
     let unpacked = ENTRIES.iter().filter(|(name, _)| !name.contains("_bits_")).count();
     assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), unpacked);
-    // tests/sized has the fixed sizes.
-    specs.retain(|spec| spec.size.is_none());
+    // tests/sized has the fixed sizes, and tests/api holds bands against LAPACK.
+    let is_band =
+        |spec: &Spec| matches!(spec.structure, Structure::Tridiagonal | Structure::Banded);
+    specs.retain(|spec| spec.size.is_none() && !is_band(spec));
     let random = [(0, 0), (0, 2), (2, 0), (1, 1), (2, 2), (4, 19), (19, 5)];
     let special = [Kind::Dominant, Kind::Ties, Kind::ZeroColumns, Kind::Extreme, Kind::NotFinite];
     let mut trials = random.map(|shape| (shape, Kind::Random)).to_vec();

@@ -1,5 +1,6 @@
 //! The algorithms, written against the builder. They know nothing of any output language.
 
+pub mod band;
 pub mod bits;
 pub mod blocked;
 pub mod cholesky;
@@ -14,3 +15,4 @@ pub mod small;
 #[allow(dead_code, reason = "no kernel calls it yet")]
 pub mod sparse;
 pub mod substitution;
+pub mod tridiagonal;

@@ -4,8 +4,12 @@ use crate::algorithms::modular::Modular;
 use crate::aspects::domain::{self, Arithmetic};
 use crate::aspects::layout::View;
 use crate::ir::{Op, Scalar};
-use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec};
-use crate::stage::{Bool, Buf, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when};
+use crate::spec::{
+    Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec, Structure,
+};
+use crate::stage::{
+    Bool, Buf, Code, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when,
+};
 use std::collections::HashMap;
 
 /// More than any algorithm pads a side of a matrix by.
@@ -99,6 +103,7 @@ impl<'a> Arguments<'a> {
             Extent::Param(name) => self.index(name),
             Extent::Min(a, b) => self.extent(a).min(self.extent(b)),
             Extent::Sum(a, b) => self.extent(a) + self.extent(b),
+            Extent::Less(count, fewer) => self.extent(count).max(*fewer) - *fewer,
             Extent::Product(a, b) => self.extent(a) * self.extent(b),
             Extent::BelowDiagonal(rows, columns) => {
                 let (rows, columns) = (self.extent(rows), self.extent(columns));
@@ -109,23 +114,32 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    fn refuse(&self, name: &str, is_bad: Val<Bool>) {
+    /// The status that refuses an argument.
+    pub fn blame(&self, name: &str) -> Val<Code> {
         let position = self.params.iter().position(|param| param.name == name);
-        when(is_bad, || {
-            give(Val::bad_argument(self.first_position + position.expect("a parameter is blamed")))
-        });
+        Val::bad_argument(self.first_position + position.expect("a parameter is blamed"))
+    }
+
+    fn refuse(&self, name: &str, is_bad: Val<Bool>) {
+        when(is_bad, || give(self.blame(name)));
     }
 
     /// Refuses sizes from which no size in bytes could be worked out, such as a negative one.
     pub fn check_dimensions(&self) {
-        let is_dimension =
-            |param: &&Param| matches!(param.name, "m" | "n" | "extra" | "nrhs" | "count");
+        let is_dimension = |param: &&Param| {
+            matches!(param.name, "m" | "n" | "extra" | "nrhs" | "count" | "kl" | "ku")
+        };
         let (rows, columns) = self.shape();
+        let is_band = matches!(self.spec.structure, Structure::Tridiagonal | Structure::Banded);
         for param in self.params.iter().filter(is_dimension) {
             let size = self.index(param.name);
             self.refuse(param.name, !size.product_fits(PADDING));
             match param.name {
                 "m" => {}
+                // A band's storage grows with its order, not with the square of it.
+                "n" if is_band => {}
+                "count" if is_band => self.refuse(param.name, !size.product_fits(columns)),
+                "kl" | "ku" => self.refuse(param.name, !(size * 4).product_fits(columns)),
                 "count" => self
                     .refuse(param.name, !size.product_fits(rows.max(columns) * rows.max(columns))),
                 "n" => self.refuse(param.name, !size.product_fits(rows)),

@@ -34,6 +34,7 @@ pub fn define_all(tunings: &Tunings) {
         invert(&inverse("invert"), blocked);
         invert_plainly(&inverse("invert_plain"));
         super::lapack_definite::define(domain.element(), tunings);
+        super::structure::band::lapack::define(&domain, tunings);
     }
 }
 

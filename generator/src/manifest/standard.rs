@@ -4,8 +4,8 @@ use super::keys::default_name;
 use super::refusals::refusals;
 use super::values::PLAIN_DOMAINS;
 use crate::spec::{
-    Choice, Determinant, Domain, Layout, Lower, Operation, Pivot, Spec, Structure, Tolerance,
-    Transpose,
+    Batch, Choice, Determinant, Domain, Layout, Lower, Operation, Pivot, Spec, Structure,
+    Tolerance, Transpose,
 };
 
 /// How a member differs from the default of its operation.
@@ -64,6 +64,9 @@ const EXACT: &str = "exact";
 /// The feature of the members over packed bits.
 const GF2: &str = "gf2";
 
+/// The feature of the members for tridiagonal and band matrices of floats.
+const BANDED: &str = "banded";
+
 /// A set of Cargo features. Those of domains and layouts are spelt as in a manifest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Features {
@@ -75,8 +78,10 @@ impl Features {
     pub fn all() -> Features {
         let domains = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
         let layouts = Layout::ALL.iter().map(|layout| layout.spelling());
-        let others =
-            MEMBERS.iter().filter_map(|(feature, ..)| *feature).chain([LOGGING, GF2, EXACT]);
+        let others = MEMBERS
+            .iter()
+            .filter_map(|(feature, ..)| *feature)
+            .chain([BANDED, LOGGING, GF2, EXACT]);
         Features::named(domains.iter().map(String::as_str).chain(layouts).chain(others))
     }
 
@@ -92,6 +97,9 @@ impl Features {
         for domain in domains.filter(|domain| self.has(&domain.spelling())) {
             for layout in Layout::ALL.iter().filter(|layout| self.has(layout.spelling())) {
                 members.extend(tabled(&domain, *layout, |feature| self.has(feature)));
+            }
+            if self.has(BANDED) && domain.element().is_float() {
+                members.extend(banded(&domain));
             }
             if self.has(LOGGING) {
                 members.extend(logged(&domain));
@@ -133,6 +141,22 @@ fn tabled(domain: &Domain, layout: Layout, has: impl Fn(&str) -> bool) -> Vec<Sp
         if repeats || is_costly { None } else { named(spec) }
     });
     specs.collect()
+}
+
+/// Whichever of the general members a band can have, and for real numbers a batch of solves.
+fn banded(domain: &Domain) -> Vec<Spec> {
+    let general = tabled(domain, Layout::ColMajor, |_| false);
+    let with = |structure| general.iter().map(move |spec| Spec { structure, ..spec.clone() });
+    let solve =
+        Spec { structure: Structure::Tridiagonal, ..Spec::new(Operation::Solve, domain.clone()) };
+    let batches =
+        [Batch::Contiguous, Batch::Interleaved].map(|batch| Spec { batch, ..solve.clone() });
+    let batches = batches.into_iter().filter(|_| !domain.element().is_complex());
+    with(Structure::Tridiagonal)
+        .chain(batches)
+        .chain(with(Structure::Banded))
+        .filter_map(named)
+        .collect()
 }
 
 /// One layout is enough, since a copy costs little beside plain loops.

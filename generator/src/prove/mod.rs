@@ -70,6 +70,7 @@ pub fn obstacle(spec: &Spec) -> Option<&'static str> {
     match spec.structure {
         Structure::General => None,
         Structure::PositiveDefinite => Some("the symbols have no square roots"),
+        Structure::Tridiagonal | Structure::Banded => Some("the claims are of dense storage"),
     }
 }
 

@@ -111,6 +111,10 @@ choices! {
         General = "general", "general";
         /// Symmetric or Hermitian, and positive definite. Only the lower triangle is used.
         PositiveDefinite = "positive-definite", "cholesky";
+        /// Only the diagonal and its two neighbours, each in an array of its own.
+        Tridiagonal = "tridiagonal", "tridiagonal";
+        /// Only some diagonals on each side, in LAPACK's band storage.
+        Banded = "banded", "banded";
     }
 }
 

@@ -3,8 +3,8 @@
 use super::structure::Interface;
 use super::{
     Access, Batch, Choice, Determinant, Domain, Extent, Form, Layout, Lower, Operation, Param,
-    Passing, Permutation, Schedule, Signature, Singular, Spec, Storage, Tolerance, Transpose,
-    Update,
+    Passing, Permutation, Schedule, Signature, Singular, Spec, Storage, Structure, Tolerance,
+    Transpose, Update,
 };
 use crate::ir::Scalar;
 
@@ -86,7 +86,7 @@ impl Spec {
         let square = self.determinant != Determinant::None
             || self.op.solves()
             || self.op.is_on_triangles()
-            || self.structure == super::Structure::PositiveDefinite;
+            || matches!(self.structure, Structure::PositiveDefinite | Structure::Tridiagonal);
         (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
     }
 

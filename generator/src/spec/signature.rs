@@ -97,6 +97,8 @@ pub enum Extent {
     Min(Box<Extent>, Box<Extent>),
     /// The sum of two.
     Sum(Box<Extent>, Box<Extent>),
+    /// So many fewer, and at least none.
+    Less(Box<Extent>, usize),
     /// The product of two.
     Product(Box<Extent>, Box<Extent>),
     /// The entries below the diagonal of a matrix with so many rows and no more columns:
@@ -118,6 +120,15 @@ impl Extent {
         }
     }
 
+    /// So many fewer and at least none, worked out if it can be.
+    pub fn less(&self, fewer: usize) -> Extent {
+        match self {
+            Extent::Fixed(count) => Extent::Fixed(count.saturating_sub(fewer)),
+            _ if fewer == 0 => self.clone(),
+            _ => Extent::Less(self.clone().into(), fewer),
+        }
+    }
+
     /// The product of two extents, worked out if it can be.
     pub fn times(&self, other: &Extent) -> Extent {
         match (self, other) {
@@ -135,6 +146,7 @@ impl fmt::Display for Extent {
             Extent::Param(name) => write!(f, "{name}"),
             Extent::Min(a, b) => write!(f, "min({a}, {b})"),
             Extent::Sum(a, b) => write!(f, "({a} + {b})"),
+            Extent::Less(count, fewer) => write!(f, "max({count} - {fewer}, 0)"),
             Extent::Product(a, b) => write!(f, "{a} * {b}"),
             Extent::BelowDiagonal(m, k) => write!(f, "{m} * {k} - {k} * ({k} + 1) / 2"),
             Extent::Packed(bits) => write!(f, "({bits} + 63) / 64"),

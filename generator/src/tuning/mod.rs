@@ -36,6 +36,14 @@ pub(crate) struct Tuning {
     pub in_registers: Vec<usize>,
     /// Up to this order, a matrix of a fixed size has a register for each entry, not for each column.
     pub entry_by_entry: usize,
+    /// A band with fewer diagonals below its own is factored by scalars.
+    pub narrow_band: usize,
+    /// One with at least this many is factored by panels.
+    pub wide_band: usize,
+    /// The columns of such a panel.
+    pub band_panel: usize,
+    /// A solve goes by scalars down columns of a band that are shorter than this.
+    pub short_column: usize,
     /// The least order at which threads are used, if the target has threads.
     pub threaded_from: Option<usize>,
     /// The least rows and columns of a product that goes to BLAS, if any does.
@@ -140,6 +148,10 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
             (Isa::Avx2, false) => 5,
             _ => 3,
         },
+        narrow_band: 4,
+        wide_band: 48,
+        band_panel: 16,
+        short_column: 12,
         threaded_from: Some(256),
         blas_from: Some(128),
     }
@@ -166,6 +178,10 @@ fn shrunk(isa: Isa, element: Scalar) -> Tuning {
         many_sides: 2,
         in_registers: if isa == Isa::Avx2 { vec![2, 4] } else { Vec::new() },
         entry_by_entry: 2,
+        narrow_band: 1,
+        wide_band: 3,
+        band_panel: 2,
+        short_column: 2,
         threaded_from: Some(1),
         blas_from: None,
     }

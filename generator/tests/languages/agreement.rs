@@ -35,6 +35,7 @@ fn calls(specs: &[Spec], trials: &[Trial], language: Language) -> Vec<(String, C
         for &([m, n, more], entries) in trials {
             let mut indices =
                 vec![("m", m), ("n", n), ("nrhs", more), ("extra", more), ("count", more)];
+            indices.extend([("kl", n / 2 + more.pow(2) + 1), ("ku", m % 4)]);
             for signature in spec.signatures() {
                 let aspects = spec.aspects_in_words();
                 let what = format!("{} ({aspects}), {indices:?}, {entries:?}", signature.name);
@@ -106,6 +107,45 @@ fn fixed_sizes_and_batches_agree() {
          batch = [false, true]",
     );
     assert_agreement("fixed", 2, &specs, &SMALL, &[Language::C, Language::Fortran]);
+}
+
+#[test]
+fn tridiagonal_matrices_agree() {
+    let specs = kernels(
+        "[[kernel]]; op = ['lu', 'det', 'solve', 'lu-solve']; structure = 'tridiagonal'; \
+         domain = ['f64', 'mod']; \
+         [[kernel]]; op = ['lu', 'det', 'solve', 'lu-solve']; structure = 'tridiagonal'; \
+         domain = 'f32'; pivot = 'none'; size = [1, 2, 17]; \
+         [[kernel]]; op = ['lu', 'det', 'solve', 'lu-solve']; structure = 'tridiagonal'; \
+         domain = 'f64'; batch = [true, 'interleaved']; \
+         [[kernel]]; op = ['lu', 'solve', 'lu-solve']; structure = 'tridiagonal'; \
+         domain = 'c64'; pivot = 'none'; size = [1, 3]; batch = true; \
+         [[kernel]]; op = 'lu-solve'; structure = 'tridiagonal'; domain = 'c32'; \
+         transpose = 'conjugate'; batch = [false, true]",
+    );
+    let languages = [Language::C, Language::Fortran, Language::Rust];
+    assert_agreement("tridiagonal", 1, &specs, &SMALL, &languages);
+}
+
+#[test]
+fn band_matrices_agree() {
+    let specs = kernels(
+        "[[kernel]]; op = ['lu', 'det', 'solve', 'lu-solve']; structure = 'banded'; \
+         domain = ['f64', 'mod']; \
+         [[kernel]]; op = ['det', 'solve']; structure = 'banded'; domain = 'f32'; \
+         pivot = 'none'; storage = 'in-place'; schedule = 'plain'; \
+         [[kernel]]; op = 'lu-solve'; structure = 'banded'; domain = 'c64'; \
+         transpose = 'conjugate'",
+    );
+    let by_panels = ([55, 53, 5], Entries::Regular);
+    let trials = [&SMALL[..], &[by_panels]].concat();
+    assert_agreement(
+        "banded",
+        1,
+        &specs,
+        &trials,
+        &[Language::C, Language::Fortran, Language::Rust],
+    );
 }
 
 #[test]

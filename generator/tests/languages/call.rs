@@ -122,6 +122,7 @@ fn extent(of: &Extent, indices: &[(&str, usize)]) -> usize {
         Extent::Param(name) => indices.iter().rfind(|it| it.0 == *name).unwrap().1,
         Extent::Min(a, b) => value(a).min(value(b)),
         Extent::Sum(a, b) => value(a) + value(b),
+        Extent::Less(count, fewer) => value(count).saturating_sub(*fewer),
         Extent::Product(a, b) => value(a) * value(b),
         Extent::BelowDiagonal(m, k) => (1..=value(k)).map(|column| value(m) - column).sum(),
         Extent::Packed(bits) => value(bits).div_ceil(64),
@@ -141,6 +142,20 @@ fn region(param: &Param, layout: Layout, indices: &[(&str, usize)]) -> (Access, 
         Passing::Array(access, count) => (*access, 1, value(count)),
         Passing::Value | Passing::Result => (Access::Out, 1, 1),
     }
+}
+
+fn is_band(spec: &Spec) -> bool {
+    matches!(spec.structure, spec::Structure::Tridiagonal | spec::Structure::Banded)
+}
+
+/// For an element of a list of exchanges, its own step's row or the next.
+fn exchange_in_band(random: &mut Rng, spec: &Spec, indices: &[(&str, usize)], at: usize) -> usize {
+    let order = extent(&spec.shape().1, indices);
+    let step = match spec.batch {
+        spec::Batch::Interleaved => at / extent(&Extent::Param("count"), indices),
+        _ => at % order,
+    };
+    random.usize(step..order.min(step + 2))
 }
 
 impl Call {
@@ -174,6 +189,9 @@ impl Call {
             contents.push((access != Access::Out).then(|| {
                 Matrix::from_fn(rows, columns, |i, j| {
                     match (param.scalar, i + j / line, j % line) {
+                        (Scalar::Index, ..) if is_band(spec) => {
+                            Lane::Index(exchange_in_band(&mut random, spec, &indices, j))
+                        }
                         (Scalar::Index, _, j) => Lane::Index(random.usize(j..line)),
                         // Any integers are factors if the pivots are 1.
                         (Scalar::I64, i, j)

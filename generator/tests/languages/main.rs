@@ -1,6 +1,7 @@
 //! A sample of the whole family, compiled in each language and held against the interpreter.
 
 mod agreement;
+mod bands;
 mod call;
 mod definite;
 mod libraries;

@@ -3,6 +3,7 @@
 //! A sheet knows no arithmetic: it applies a [`Formula`] to scalars or to vectors, in whatever
 //! order suits its storage.
 
+mod band;
 mod columns;
 mod memory;
 mod panel;
@@ -11,7 +12,9 @@ mod registers;
 mod replay;
 mod strip;
 mod triangle;
+mod window;
 
+pub use band::BandSheet;
 pub use columns::ColumnSheet;
 pub use memory::MemorySheet;
 pub use panel::PanelSheet;
@@ -20,6 +23,7 @@ pub use registers::RegisterSheet;
 pub use replay::Replay;
 pub use strip::StripSheet;
 pub use triangle::TriangleSheet;
+pub use window::{Finished, WindowSheet};
 
 use crate::stage::{Cell, Idx, Num, for_range};
 

@@ -124,6 +124,7 @@ impl<N: Clone> Inputs<N> {
             Extent::Param(name) => named(name)?,
             Extent::Min(a, b) => self.extent(a)?.min(self.extent(b)?),
             Extent::Sum(a, b) => self.extent(a)?.saturating_add(self.extent(b)?),
+            Extent::Less(count, fewer) => self.extent(count)?.saturating_sub(*fewer),
             Extent::Product(a, b) => self.extent(a)?.saturating_mul(self.extent(b)?),
             Extent::BelowDiagonal(rows, columns) => {
                 let rows = self.extent(rows)?;

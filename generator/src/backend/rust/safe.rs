@@ -273,6 +273,9 @@ pub(super) fn extent(count: &Extent) -> TokenStream {
         }
         Extent::Min(a, b) => call(quote!(usize::min), a, b),
         Extent::Sum(a, b) => call(quote!(usize::saturating_add), a, b),
+        Extent::Less(count, fewer) => {
+            call(quote!(usize::saturating_sub), count, &Extent::Fixed(*fewer))
+        }
         Extent::Product(a, b) => call(quote!(usize::saturating_mul), a, b),
         Extent::BelowDiagonal(rows, columns) => {
             call(quote!(lengths::below_diagonal), rows, columns)

@@ -1,13 +1,15 @@
 //! How the safe functions take fixed sizes and batches: as arrays, and as slices of arrays.
 
 use super::safe::{Wrapper, extent, ident, scalar_type};
-use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Spec};
+use crate::spec::{Access, Batch, Extent, Layout, Operation, Param, Passing, Spec, Structure};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Wrapper {
     /// Adds a parameter whose type follows from a fixed size, or says that this one is not such.
     pub(super) fn add_sized(&mut self, param: &Param, spec: &Spec) -> bool {
+        // Without a fixed size, one matrix's part has no type of its own.
+        let has_parts = spec.batch == Batch::Contiguous && spec.size.is_some();
         match (&param.passing, spec.batch) {
             (Passing::Array(access, Extent::Fixed(count)), _) => {
                 self.borrow_arrays(param, *access, array_type(param, *count, spec));
@@ -16,8 +18,8 @@ impl Wrapper {
                 self.fixed_rows(param, *access, (extent(rows), extent(length)), *exchanged);
             }
             (_, Batch::None) => return false,
-            (Passing::Value, batch) if param.name == "count" => {
-                let counted = if batch == Batch::Contiguous {
+            (Passing::Value, _) if param.name == "count" => {
+                let counted = if has_parts {
                     ident(spec.single().signatures()[0].params[0].name)
                 } else {
                     ident("status")
@@ -25,11 +27,11 @@ impl Wrapper {
                 self.before.extend(quote! { let count = #counted.len(); });
                 self.arguments.push(quote!(count));
             }
-            (Passing::Array(access, total), batch) => {
+            (Passing::Array(access, total), _) => {
                 let (name, label) = (ident(param.name), param.name);
-                let (item, needed) = match batch {
-                    Batch::Contiguous => (part_type(param, spec), quote!(count)),
-                    _ => (scalar_type(param.scalar), extent(total)),
+                let (item, needed) = match has_parts {
+                    true => (part_type(param, spec), quote!(count)),
+                    false => (scalar_type(param.scalar), extent(total)),
                 };
                 self.before.extend(quote! { lengths::exactly(#label, #name.len(), #needed)?; });
                 self.borrow_arrays(param, *access, quote!([#item]));
@@ -103,6 +105,7 @@ fn array_type(param: &Param, count: usize, spec: &Spec) -> TokenStream {
     };
     let scalar = scalar_type(param.scalar);
     let is_vector = param.name == "b" || (param.name == "x" && spec.op == Operation::Particular);
+    let is_vector = is_vector || spec.structure == Structure::Tridiagonal;
     let may_be_matrix = param.scalar == spec.domain.element() && !is_vector;
     match spec.shape_of(param.name) {
         (Extent::Fixed(m), Extent::Fixed(n)) if may_be_matrix && m * n == count => {

@@ -102,7 +102,7 @@ pub(super) fn assessed_type() -> TokenStream {
 
 /// The private module `lengths`.
 pub(super) fn length_checks(specs: &[Spec]) -> Option<TokenStream> {
-    let of_any_size = specs.iter().filter(|spec| spec.size.is_none());
+    let of_any_size = specs.iter().filter(|spec| spec.size.is_none() && spec.batch == Batch::None);
     let signatures: Vec<_> = of_any_size.flat_map(Spec::signatures).collect();
     length_checks_of(&signatures, specs.iter().any(|spec| spec.batch != Batch::None))
 }

@@ -186,6 +186,10 @@ fn extent(count: &Extent) -> TokenStream {
         }
         Extent::Min(a, b) => apply(quote!(min), a, b),
         Extent::Sum(a, b) => apply(quote!(saturating_add), a, b),
+        Extent::Less(count, fewer) => {
+            let count = extent(count);
+            quote!(usize::saturating_sub(#count, #fewer))
+        }
         Extent::Product(a, b) => apply(quote!(saturating_mul), a, b),
         Extent::BelowDiagonal(rows, columns) => {
             let (rows, columns) = (extent(rows), extent(columns));

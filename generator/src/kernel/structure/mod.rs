@@ -1,5 +1,6 @@
 //! How each structure of matrix is worked on.
 
+pub(super) mod band;
 pub mod definite;
 
 use super::arguments::Arguments;
@@ -37,6 +38,8 @@ pub fn method(spec: &Spec) -> &'static dyn Method {
     match spec.structure {
         Structure::General => &General,
         Structure::PositiveDefinite => &definite::Definite,
+        Structure::Tridiagonal => &band::Tridiagonal,
+        Structure::Banded => &band::Banded,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The combinations of aspects that cannot be generated, and why.
 
+mod band;
 mod definite;
 
 use crate::backend::rust::number::is_prime;
@@ -33,6 +34,7 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
             &[triangles, outputs, reused_factors, missing_pivots, schedule, size, batch]
         }
         Structure::PositiveDefinite => &[definite::choices, size],
+        Structure::Tridiagonal | Structure::Banded => &[band::rules],
     };
     let shared: [Rule; 4] = [modulus, field_parameters, type_path, domain];
     shared.iter().chain(own).for_each(|rule| rule(spec, &mut found));

@@ -1,5 +1,6 @@
 //! What each structure of matrix takes and gives.
 
+mod band;
 mod definite;
 
 use super::{Param, Spec, Structure};
@@ -23,6 +24,8 @@ impl Spec {
         match self.structure {
             Structure::General => self.general_interface(),
             Structure::PositiveDefinite => self.definite_interface(),
+            Structure::Tridiagonal => self.tridiagonal_interface(),
+            Structure::Banded => self.banded_interface(),
         }
     }
 }
