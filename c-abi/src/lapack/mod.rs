@@ -1,5 +1,6 @@
 //! LAPACK's routines under their Fortran names, over the generated kernels.
 
+mod definite;
 mod general;
 mod matrix;
 mod number;

@@ -9,6 +9,8 @@ use std::process::Command;
 const PATHS: &[(&str, &[&str])] = &[
     // General matrices.
     ("GE", &["getrf_", "getrs_", "gesv_", "getri_"]),
+    // Positive definite matrices.
+    ("PO", &["potrf_", "potrs_", "posv_"]),
 ];
 const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
 

@@ -13,6 +13,7 @@
 #define getrs ROUTINE(LETTER, getrs_)
 #define gesv ROUTINE(LETTER, gesv_)
 #define getri ROUTINE(LETTER, getri_)
+#define posv ROUTINE(LETTER, posv_)
 #define INT(value) (&(int){value})
 #define CHECK(claim) ((claim) ? (void)0 : (printf("line %d: %s\n", __LINE__, #claim), exit(1)))
 
@@ -21,6 +22,7 @@ void getrf(int *, int *, T *, int *, int *, int *);
 void getrs(const char *, int *, int *, T *, int *, int *, T *, int *, int *);
 void gesv(int *, int *, T *, int *, int *, T *, int *, int *);
 void getri(int *, T *, int *, int *, T *, int *, int *);
+void posv(const char *, int *, int *, T *, int *, T *, int *, int *);
 
 static int starved, requests;
 void *__libc_malloc(size_t);
@@ -85,6 +87,25 @@ static void solves_and_inverts(int n) {
     }
 }
 
+static void solves_a_definite_system(int n) {
+    fill(a, LD * n), fill(b, LD * SIDES);
+    for (int j = 0; j < n; j++)
+        for (int i = 0; i <= j; i++) a[i + j * LD] = i == j ? 1 : (T)conj(a[j + i * LD] /= n);
+    for (const char *uplo = "Lu"; *uplo; uplo++) {
+        const int other = *uplo == 'L' ? LD : 1;
+        memcpy(f, a, sizeof a), memcpy(x, b, sizeof b);
+        f[other] = NAN, f[0] += (T)(3 * I);
+        posv(uplo, &n, INT(SIDES), f, INT(LD), x, INT(LD), &info);
+        CHECK(info == 0 && isnan(creal(f[other])) && f[0] == 1);
+        check_solution('N', n);
+
+        memcpy(f, a, sizeof a), memcpy(x, b, sizeof b);
+        f[(n - 2) * (LD + 1)] = NAN;
+        posv(uplo, &n, INT(SIDES), f, INT(LD), x, INT(LD), &info);
+        CHECK(info == n - 1 && memcmp(x, b, sizeof b) == 0);
+    }
+}
+
 static void meets_a_zero_pivot(void) {
     T m[9] = {1, 2, 4, 2, 4, 8, 1, 0, 4}, side[3] = {1, 2, 3};
     const T factors[9] = {4, 0.5, 0.25, 8, 0, 0, 4, -2, 0};
@@ -105,6 +126,7 @@ int main(void) {
     CHECK(info == 0);
     meets_a_zero_pivot();
     solves_and_inverts(3), solves_and_inverts(17), solves_and_inverts(70);
+    solves_a_definite_system(3), solves_a_definite_system(70);
 
     requests = 0;
     getrf(INT(16), INT(16), a, INT(LD), ipiv, &info);
@@ -113,6 +135,7 @@ int main(void) {
     solves_and_inverts(260);
 #endif
     starved = 1;
+    solves_a_definite_system(70);
     solves_and_inverts(70);
 #ifdef LARGE
     solves_and_inverts(260);
