@@ -25,6 +25,8 @@ pub enum Error {
     NeedsPivoting,
     /// The matrix holds or produces an infinity or NaN, so it has no rank, inverse or condition.
     NotFinite,
+    /// Cholesky's method met a pivot that is zero, negative or NaN.
+    NotDefinite,
     /// A copy or a workspace could not be allocated.
     NoMemory,
     /// The callback of [`with_progress`](crate::with_progress) stopped the work.
@@ -102,6 +104,7 @@ impl Error {
                 | Error::Underflow
                 | Error::NeedsPivoting
                 | Error::NotFinite
+                | Error::NotDefinite
         )
     }
 
@@ -114,6 +117,7 @@ impl Error {
             status::UNDERFLOW => Error::Underflow,
             status::NEEDS_PIVOTING => Error::NeedsPivoting,
             status::NOT_FINITE => Error::NotFinite,
+            status::NOT_DEFINITE => Error::NotDefinite,
             status::NO_MEMORY => Error::NoMemory,
             other => Error::Kernel(other),
         })
@@ -132,6 +136,7 @@ impl fmt::Display for Error {
                 write!(f, "the matrix cannot be factored in this order without pivoting")
             }
             Error::NotFinite => write!(f, "the matrix holds or produces an infinity or NaN"),
+            Error::NotDefinite => write!(f, "the matrix is not positive definite"),
             Error::NoMemory => write!(f, "there is not enough memory"),
             Error::Cancelled => write!(f, "the work was cancelled"),
             Error::NotSquare { rows, cols } => {

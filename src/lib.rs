@@ -22,7 +22,7 @@
 //! | A matrix that owns its entries | [`Matrix`] |
 //! | Your own memory, with any strides | [`MatRef`], [`MatMut`] |
 //! | An array of rows | [`Rows`], [`RowsMut`] |
-//! | Factors to reuse | [`Lu`], [`Pivot`] |
+//! | Factors to reuse | [`Lu`], [`Pivot`], [`Cholesky`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
 //! | GF(2), 64 entries in a word | [`BitMatrix`] |
 //! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
@@ -35,6 +35,7 @@
 mod bit_matrix;
 mod calls;
 mod certainty;
+mod cholesky;
 mod condition;
 mod determinant;
 mod dispatch;
@@ -55,6 +56,7 @@ mod storage;
 
 pub use bit_matrix::BitMatrix;
 pub use certainty::{Assessed, assess};
+pub use cholesky::Cholesky;
 pub use determinant::Determinant;
 pub use element::{C32, C64, Element, Exact, FieldElement, Float, FractionFree, Number};
 pub use error::{Error, Result};

@@ -3,8 +3,8 @@
 use crate::dispatch::Family;
 use crate::solution::on_copy;
 use crate::{
-    AsMatrix, AsMatrixMut, Exact, FieldElement, Float, FractionFree, Fractions, Lu, MatMut, MatRef,
-    Matrix, Number, Pivot, Result, RightHandSide, Rows, RowsMut, Rref, Step, calls,
+    AsMatrix, AsMatrixMut, Cholesky, Exact, FieldElement, Float, FractionFree, Fractions, Lu,
+    MatMut, MatRef, Matrix, Number, Pivot, Result, RightHandSide, Rows, RowsMut, Rref, Step, calls,
 };
 
 macro_rules! reading {
@@ -165,6 +165,15 @@ macro_rules! reading {
             /// Factors a copy with the given pivot rule.
             pub fn lu_with(&self, pivot: Pivot) -> Result<Lu<T>> {
                 Lu::of_copy(self, (), pivot)
+            }
+
+            /// Factors a symmetric or Hermitian positive definite matrix, in half the work of
+            /// [`lu`](Self::lu). Only its lower triangle is read.
+            pub fn cholesky(&self) -> Result<Cholesky<T>>
+            where
+                T: Float,
+            {
+                Cholesky::of_copy(&self.operand())
             }
         }
     )+};

@@ -71,6 +71,14 @@ macro_rules! float {
                 run!(rank $domain tol [] (a.rows, a.cols) a(tolerance, &raw mut rank))?;
                 Ok(rank)
             }
+
+            unsafe fn cholesky(a: Raw<Self>) -> Result<()> {
+                run_definite!(lu $domain a a.rows, a.start, a.leading)
+            }
+
+            unsafe fn cholesky_solve(l: Raw<Self>, b: Raw<Self>) -> Result<()> {
+                run_definite!(lu_solve $domain l l.rows, b.cols, l.start, l.leading, b.start, b.leading)
+            }
         }
     };
 }

@@ -33,6 +33,18 @@ macro_rules! run {
     };
 }
 
+/// Calls a member for positive definite matrices. None takes an array of rows.
+macro_rules! run_definite {
+    ($op:ident $domain:literal $first:ident $($argument:expr),+) => {
+        match $first.layout {
+            Layout::ColMajor => call!($first $op $domain col [cholesky]
+                [$domain "col-major" "cholesky"] $($argument,)+),
+            _ => call!($first $op $domain row [cholesky]
+                [$domain "row-major" "cholesky"] $($argument,)+),
+        }
+    };
+}
+
 /// Calls the row-major `lu` that logs.
 macro_rules! run_logged {
     ($domain:literal $($rule:ident)? , $a:ident $(, $after:expr)*) => {

@@ -158,4 +158,12 @@ pub trait FloatKernels: ComplexFloat {
     /// # Safety
     /// See [`Family`].
     unsafe fn rank_with_tolerance(a: Raw<Self>, tolerance: Self::Real) -> Result<usize>;
+
+    /// # Safety
+    /// See [`Family`]. The layout has a leading dimension.
+    unsafe fn cholesky(a: Raw<Self>) -> Result<()>;
+
+    /// # Safety
+    /// See [`Family`]. The layout has a leading dimension.
+    unsafe fn cholesky_solve(l: Raw<Self>, b: Raw<Self>) -> Result<()>;
 }

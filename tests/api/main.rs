@@ -4,6 +4,7 @@
 mod support;
 
 mod bits;
+mod cholesky;
 mod determinant;
 mod domains;
 mod exact;
