@@ -18,6 +18,7 @@ type Gesv = unsafe extern "C" fn(
 );
 type Getri =
     unsafe extern "C" fn(&c_int, *mut f64, &c_int, *const c_int, *mut f64, &c_int, &mut c_int);
+type Potrf = unsafe extern "C" fn(&u8, &c_int, *mut f64, &c_int, &mut c_int, usize);
 type Text = unsafe extern "C" fn() -> *const c_char;
 
 /// A loaded library, which is never unloaded. The environment sets its number of threads.
@@ -29,7 +30,7 @@ pub struct Library {
 
 impl Library {
     /// The library whose path is in the variable `GEFAMILY_BENCH_<PEER>`.
-    pub(crate) fn of(peer: Peer) -> Result<&'static Library, String> {
+    pub fn of(peer: Peer) -> Result<&'static Library, String> {
         static LOADED: [OnceLock<Result<Library, String>>; Peer::ALL.len()] =
             [const { OnceLock::new() }; Peer::ALL.len()];
         LOADED[peer as usize].get_or_init(|| Library::load(peer)).as_ref().map_err(String::clone)
@@ -97,6 +98,18 @@ impl Library {
             // SAFETY: the matrix has lda * n elements and the list has m.
             unsafe { getrf(&m, &n, a.as_mut_ptr(), &lda, rows.as_mut_ptr(), &mut 0) }
         }))
+    }
+
+    /// Its `dpotrf_`, for one triangle of a matrix without gaps.
+    pub fn potrf(&self, order: usize, upper: bool) -> Result<impl Fn(&mut [f64]) + use<>, String> {
+        // SAFETY: the type is LAPACK's.
+        let potrf: Potrf = unsafe { self.symbol("dpotrf_") }?;
+        let (n, uplo) = (integer(order)?, if upper { b'U' } else { b'L' });
+        Ok(move |a: &mut [f64]| {
+            assert_eq!(a.len(), order * order);
+            // SAFETY: the length is checked.
+            unsafe { potrf(&uplo, &n, a.as_mut_ptr(), &n, &mut 0, 1) }
+        })
     }
 
     pub(crate) fn any(&self, task: Task) -> Result<Boxed<f64>, String> {

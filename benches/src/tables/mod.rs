@@ -1,5 +1,6 @@
 //! The tables that can be measured. A new one is an entry in [`TABLES`].
 
+mod cholesky;
 mod compare;
 mod plain;
 mod rows;
@@ -66,6 +67,7 @@ pub const TABLES: &[Table] = &[
     Table { setting: Setting::Avx2, ..table("avx2", "LU held to AVX2", rows::avx2) },
     table("shapes", "LU of other shapes and layouts", rows::shapes),
     table("solve", "Solves and inverses", rows::solve),
+    table("cholesky", "Cholesky", cholesky::measure),
     table("pool", "Fixed-size LU by the number of different matrices", rows::pool),
     table("plain", "Plain loops, row-major", plain::measure),
 ];
