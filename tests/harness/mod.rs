@@ -4,6 +4,7 @@
 
 mod allocations;
 mod call;
+mod definite;
 mod entry_points;
 mod guarded;
 pub mod oracle;

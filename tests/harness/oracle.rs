@@ -11,7 +11,7 @@ use num_complex::Complex64;
 pub type Matrix = Vec<Vec<Complex64>>;
 
 /// LAPACK's own tests accept a scaled residual below this.
-const THRESHOLD: f64 = 30.0;
+pub const THRESHOLD: f64 = 30.0;
 
 pub fn from_fn(m: usize, n: usize, mut entry: impl FnMut(usize, usize) -> Complex64) -> Matrix {
     (0..m).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect()
@@ -21,7 +21,7 @@ pub fn identity(n: usize) -> Matrix {
     from_fn(n, n, |i, j| f64::from(i == j).into())
 }
 
-fn product(a: &Matrix, b: &Matrix) -> Matrix {
+pub fn product(a: &Matrix, b: &Matrix) -> Matrix {
     let mut c = from_fn(a.len(), b[0].len(), |_, _| Complex64::ZERO);
     for (sums, factors) in c.iter_mut().zip(a) {
         for (factor, row) in factors.iter().zip(b).filter(|pair| *pair.0 != Complex64::ZERO) {
@@ -32,12 +32,12 @@ fn product(a: &Matrix, b: &Matrix) -> Matrix {
 }
 
 /// The largest column sum, which is NaN if any entry is.
-fn norm(a: &Matrix) -> f64 {
+pub fn norm(a: &Matrix) -> f64 {
     let sums = (0..a[0].len()).map(|j| a.iter().map(|row| row[j].norm()).sum::<f64>());
     sums.fold(0.0, |largest, sum| if sum > largest || sum.is_nan() { sum } else { largest })
 }
 
-fn distance(a: &Matrix, b: &Matrix) -> f64 {
+pub fn distance(a: &Matrix, b: &Matrix) -> f64 {
     norm(&from_fn(a.len(), a[0].len(), |i, j| a[i][j] - b[i][j]))
 }
 

@@ -4,6 +4,7 @@
 #[path = "../harness/mod.rs"]
 mod harness;
 
+mod definite;
 mod guard_pages;
 mod threads;
 

@@ -6,17 +6,19 @@ mod harness;
 
 mod accuracy;
 mod batches;
+mod definite;
 mod hard_cases;
 mod wrappers;
 
 use gefamily_generator::manifest;
-use gefamily_generator::spec::Form;
+use gefamily_generator::spec::{Form, Structure};
 use gefamily_sized_tests as kernels;
 use harness::Kernel;
 
 /// Runs `test` on each float kernel of the manifest and its shape, on each instruction set.
 fn for_each_kernel(test: impl Fn(&Kernel, (usize, usize))) {
-    let specs = manifest::parse(include_str!("../../kernels.toml"), "kernels.toml").unwrap();
+    let mut specs = manifest::parse(include_str!("../../kernels.toml"), "kernels.toml").unwrap();
+    specs.retain(|spec| spec.structure == Structure::General);
     for spec in specs.into_iter().filter(|spec| spec.domain.element().is_float()) {
         let size = spec.size.unwrap();
         let kernel = Kernel { spec, form: Form::Main };
