@@ -163,8 +163,10 @@ impl Spec {
         }
         let default = Spec::new(self.op, self.domain.clone());
         let domain = format!("domain = {}", self.domain.spelling());
-        let always =
-            [words(self.op), domain, words(self.layout), words(self.pivot), words(self.update)];
+        let mut always = vec![words(self.op), domain, words(self.layout)];
+        if self.structure != super::Structure::PositiveDefinite {
+            always.extend([words(self.pivot), words(self.update)]);
+        }
         let others = [
             unusual(self.structure, default.structure),
             unusual(self.permutation, default.permutation),
