@@ -13,15 +13,20 @@ use std::fs;
 use std::path::Path;
 
 pub fn check(path: &Path) -> Result<Answer, Failure> {
-    let count = load(path)?.len();
+    let specs = load(path)?;
+    let count = specs.len();
     let noun = if count == 1 { "kernel" } else { "kernels" };
-    Ok(Answer::Text(format!("{}: {count} {noun}, no errors", path.display())))
+    let verdict = format!("{}: {count} {noun}, no errors", path.display());
+    let reports =
+        specs.iter().filter_map(|spec| Some(format!("{}: {}", spec.name, spec.pattern_report()?)));
+    Ok(Answer::Text(Vec::from_iter(reports.chain([verdict])).join("\n")))
 }
 
 pub fn list(selection: &Selection) -> Result<Answer, Failure> {
     let mut lines = Vec::new();
     for spec in select(selection)? {
         lines.push(format!("{}: {}", spec.name, spec.aspects_in_words()));
+        lines.extend(spec.pattern_report().map(|report| format!("    {report}")));
         lines.extend(Library::why_rust_only(&spec).map(|why| format!("    Rust only: {why}")));
         let library = Library::of(&[spec]);
         lines.extend(

@@ -51,6 +51,8 @@ pub struct Entry<'a> {
     pub value: Value<'a>,
     /// What must be done to it.
     pub sign: Sign,
+    /// Whether it is written only once, as the entry before it, across the diagonal.
+    pub is_mirror_image: bool,
     span: Span,
 }
 
@@ -119,9 +121,22 @@ impl TextMatrix {
         self.contents.cells.iter().flat_map(|cell| {
             let (row, column) = (cell.row as usize, cell.column as usize);
             let value = self.value(cell.span);
-            let entry = Entry { row, column, value, sign: Sign::Same, span: cell.span };
+            let entry = Entry {
+                row,
+                column,
+                value,
+                sign: Sign::Same,
+                is_mirror_image: false,
+                span: cell.span,
+            };
             let mirror = self.contents.mirror.filter(|_| row != column);
-            let image = mirror.map(|sign| Entry { row: column, column: row, sign, ..entry });
+            let image = mirror.map(|sign| Entry {
+                row: column,
+                column: row,
+                sign,
+                is_mirror_image: true,
+                ..entry
+            });
             std::iter::once(entry).chain(image)
         })
     }

@@ -114,7 +114,11 @@ impl Build {
 
     fn manifest_specs(&self) -> Vec<Spec> {
         println!("cargo::rerun-if-changed={}", self.manifest.display());
-        manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics))
+        let specs = manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
+        for file in specs.iter().flat_map(|spec| &spec.pattern).flat_map(|pattern| &pattern.files) {
+            println!("cargo::rerun-if-changed={}", file.display());
+        }
+        specs
     }
 }
 

@@ -7,6 +7,7 @@ pub mod backend;
 pub mod cases;
 pub mod ir;
 pub mod manifest;
+pub mod pattern;
 #[cfg(feature = "prove")]
 pub mod prove;
 pub mod spec;

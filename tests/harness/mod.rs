@@ -10,6 +10,8 @@ mod guarded;
 pub mod oracle;
 
 pub use call::{Answer, Kernel, Placement, Problem};
+#[allow(unused_imports, reason = "not every test lays out memory itself")]
+pub use guarded::Guarded;
 
 use crate::kernels::support::{Isa, detected_isa, limit_isa};
 use std::sync::{Mutex, PoisonError};

@@ -7,7 +7,7 @@ use crate::aspects::update::{Division, UpdateRule};
 use crate::aspects::{Aspect, Event, domain};
 use crate::ir::{Scalar, Shape};
 use crate::spec::Pivot;
-use crate::stage::{Buf, Elem, Idx, Num, Span, in_lanes, transpose, unrolling};
+use crate::stage::{Bool, Buf, Elem, Idx, Num, Span, Val, in_lanes, transpose, unrolling};
 use std::cell::RefCell;
 use std::ops::Range;
 
@@ -66,6 +66,25 @@ impl Group {
             square
         };
         run.clone().step_by(self.lanes()).flat_map(turned).take(run.len()).collect()
+    }
+
+    /// As [`Group::load`], but elements that are already across the lanes are loaded where they are used.
+    pub fn reader(&self, array: Buf<Elem>, elements: usize) -> Box<dyn Fn(usize) -> Num + '_> {
+        if self.interleaved.is_some() {
+            Box::new(move |element| self.span(element).load(array))
+        } else if self.shape.is_none() {
+            Box::new(move |element| array.get(self.first * elements + element))
+        } else {
+            let loaded = self.load(array, elements);
+            Box::new(move |element| loaded[element])
+        }
+    }
+
+    /// As [`Group::store`], for the lanes in which a condition holds.
+    pub fn store_where(&self, holds: Val<Bool>, array: Buf<Elem>, values: &[Num]) {
+        let before = self.load(array, values.len());
+        let chosen = values.iter().zip(before).map(|(new, old)| holds.select(*new, old));
+        self.store(array, &Vec::from_iter(chosen));
     }
 
     /// The cache lines of an array that a later group will load.

@@ -9,6 +9,7 @@ pub mod full_pivoting;
 pub mod lanes;
 pub mod modular;
 pub mod packed_triangle;
+pub mod pattern;
 pub mod reduction;
 pub mod sheet;
 pub mod small;

@@ -155,7 +155,7 @@ pub(super) fn symbol(signature: &Signature) -> String {
 /// The function's description, and then a table of its parameters, each line after `margin`.
 pub(super) fn documentation(signature: &Signature, margin: &str) -> String {
     let mut text = comment(&prefixed(&signature.doc), margin);
-    if signature.form != Form::Main {
+    if !matches!(signature.form, Form::Main | Form::Order) {
         // The conventions say how its parameters follow from those of the main form.
         return text;
     }

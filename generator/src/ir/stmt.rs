@@ -1,6 +1,7 @@
 //! Statements: effects and structured control flow.
 
 use super::{Expr, FunctionId, Isa, Place, VarId};
+use std::sync::Arc;
 
 /// Statements run in order. What they bind ends with the block.
 pub type Block = Vec<Stmt>;
@@ -15,6 +16,8 @@ pub enum Source {
     Heap(Expr),
     /// This many elements of a workspace of words, from the place on, as the buffer's own type.
     Carve(Place, Expr),
+    /// These indices, which never change. There is at least one.
+    Table(Arc<[usize]>),
     /// The row that an entry of a row table points to.
     Row(Place),
 }

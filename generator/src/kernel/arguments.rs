@@ -8,7 +8,7 @@ use crate::spec::{
     Access, Batch, Extent, Layout, Operation, Param, Passing, Signature, Spec, Structure,
 };
 use crate::stage::{
-    Bool, Buf, Code, Elem, Given, Idx, Index, Num, Row, Val, for_range, give, when,
+    Bool, Buf, Call, Code, Elem, Given, Idx, Index, Num, Pass, Row, Val, for_range, give, when,
 };
 use std::collections::HashMap;
 
@@ -32,6 +32,22 @@ impl<'a> Arguments<'a> {
     /// Makes scratch memory available as if it were an argument.
     pub fn add(&mut self, name: &'static str, memory: Buf<()>) {
         self.by_name.insert(name, Given::Memory(memory));
+    }
+
+    /// Passes the kernel's own arguments to a helper, and stages `body` there.
+    pub fn in_helper(
+        &self,
+        name: String,
+        doc: &str,
+        body: impl FnOnce(&Arguments) -> Val<Code>,
+    ) -> Val<Code> {
+        let mut call = Call::new(name);
+        let mut pass = |param: &Param| (param.name, self.by_name[param.name].pass(&mut call));
+        let passed = Vec::from_iter(self.params.iter().map(&mut pass));
+        call.finish(doc, || {
+            let by_name = passed.into_iter().map(|(name, receive)| (name, receive(name))).collect();
+            body(&Arguments { by_name, ..*self })
+        })
     }
 
     pub fn index(&self, name: &str) -> Idx {

@@ -52,6 +52,10 @@ fn define(spec: &Spec, tunings: &Tunings, signature: &Signature, given: Vec<Give
     let needs =
         if spec.batch == Batch::None { method.needs(&arguments, tunings) } else { Vec::new() };
     match signature.form {
+        Form::Order => {
+            arguments.check_the_rest();
+            structure::pattern::write_order(&arguments)
+        }
         Form::WorkspaceQuery => {
             arguments.check_the_rest();
             arguments.memory("bytes").set(0, scratch::words(&needs) * 8);

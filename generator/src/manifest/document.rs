@@ -3,13 +3,14 @@
 use super::diagnostics::{Problem, Span, suggest};
 use super::entry::Entry;
 use super::keys::KEYS;
+use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 const VERSION: &str = "1";
 
 /// The `[[kernel]]` entries, as far as they can be read.
-pub(super) fn entries(text: &str, problems: &mut Vec<Problem>) -> Vec<Entry> {
+pub(super) fn entries(text: &str, folder: &Path, problems: &mut Vec<Problem>) -> Vec<Entry> {
     let (document, errors) = DeTable::parse_recoverable(text);
     if !errors.is_empty() {
         // What the parser recovers is a guess, and errors found in it would mislead.
@@ -20,7 +21,7 @@ pub(super) fn entries(text: &str, problems: &mut Vec<Problem>) -> Vec<Entry> {
     for (key, value) in document.get_ref() {
         match key.get_ref().as_ref() {
             "version" => problems.extend(check_version(text, value)),
-            "kernel" => entries = kernels(key.span(), value, problems),
+            "kernel" => entries = kernels(key.span(), value, folder, problems),
             other => problems.push(unknown_key(key.span(), other)),
         }
     }
@@ -54,7 +55,12 @@ fn check_version(text: &str, value: &Spanned<DeValue<'_>>) -> Option<Problem> {
     (!known).then(|| Problem::new(value.span(), reason, mend))
 }
 
-fn kernels(key: Span, value: &Spanned<DeValue<'_>>, problems: &mut Vec<Problem>) -> Vec<Entry> {
+fn kernels(
+    key: Span,
+    value: &Spanned<DeValue<'_>>,
+    folder: &Path,
+    problems: &mut Vec<Problem>,
+) -> Vec<Entry> {
     let not_entries = |span| {
         let mend = "start each entry with `[[kernel]]`, in double brackets";
         Problem::new(span, "`kernel` must be a list of tables", mend)
@@ -66,7 +72,7 @@ fn kernels(key: Span, value: &Spanned<DeValue<'_>>, problems: &mut Vec<Problem>)
     let mut entries = Vec::new();
     for item in items {
         match item.get_ref().as_table() {
-            Some(table) => entries.push(Entry::read(item.span(), table, problems)),
+            Some(table) => entries.push(Entry::read(item.span(), table, folder, problems)),
             None => problems.push(not_entries(item.span())),
         }
     }

@@ -6,6 +6,7 @@ use super::names::{self, Register};
 use super::refusals::{Refusal, refusals};
 use super::values::wrong_type;
 use crate::spec::{Domain, Operation, Spec};
+use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -30,7 +31,12 @@ struct Given {
 type Combination<'a> = Vec<(&'a Given, &'a Spanned<Setting>)>;
 
 impl Entry {
-    pub fn read(header: Span, table: &DeTable<'_>, problems: &mut Vec<Problem>) -> Entry {
+    pub fn read(
+        header: Span,
+        table: &DeTable<'_>,
+        folder: &Path,
+        problems: &mut Vec<Problem>,
+    ) -> Entry {
         let mut entry = Entry { header, name: None, given: Vec::new(), doubtful: Vec::new() };
         entry.reject_unknown_keys(table, problems);
         if let Some(value) = table.get("name") {
@@ -43,7 +49,7 @@ impl Entry {
             }
         }
         for key in KEYS {
-            match table.get(key.name).map(|value| Given::read(key, value, problems)) {
+            match table.get(key.name).map(|value| Given::read(key, value, folder, problems)) {
                 Some(given) if given.values.is_empty() => entry.doubtful.push(key.name),
                 Some(given) => entry.given.push(given),
                 None => {}
@@ -155,7 +161,11 @@ fn specification(combination: &Combination<'_>) -> Spec {
     };
     // The first pass finds the operation and the domain, which decide the defaults.
     let Spec { op, domain, .. } = apply(Spec::new(Operation::Lu, Domain::I64));
-    apply(Spec::new(op, domain))
+    let mut spec = apply(Spec::new(op, domain));
+    // A size that a pattern has anyway says nothing.
+    let order = spec.pattern.as_ref().map(|pattern| pattern.order);
+    spec.size = spec.size.filter(|size| order != Some(size.rows) || size.rows != size.columns);
+    spec
 }
 
 fn read_name(value: &Spanned<DeValue<'_>>) -> Result<Spanned<String>, Problem> {
@@ -173,7 +183,12 @@ fn read_name(value: &Spanned<DeValue<'_>>) -> Result<Spanned<String>, Problem> {
 }
 
 impl Given {
-    fn read(key: &Key, value: &Spanned<DeValue<'_>>, problems: &mut Vec<Problem>) -> Given {
+    fn read(
+        key: &Key,
+        value: &Spanned<DeValue<'_>>,
+        folder: &Path,
+        problems: &mut Vec<Problem>,
+    ) -> Given {
         let list = value.get_ref().as_array();
         let items = list.map_or(std::slice::from_ref(value), |items| &items[..]);
         if items.is_empty() {
@@ -183,10 +198,13 @@ impl Given {
         }
         let mut values: Vec<Spanned<Setting>> = Vec::new();
         for item in items {
-            match (key.read)(item.get_ref()) {
+            match (key.read)(item.get_ref(), folder) {
                 Err((reason, mend)) => problems.push(Problem::new(item.span(), reason, mend)),
                 Ok(setting) if values.iter().any(|seen| seen.get_ref().label == setting.label) => {
-                    let reason = format!("the list for `{}` holds this value twice", key.name);
+                    let reason = format!(
+                        "the list for `{}` holds this value twice, or two that give one name",
+                        key.name
+                    );
                     problems.push(Problem::new(item.span(), reason, "remove one"));
                 }
                 Ok(setting) => values.push(Spanned::new(item.span(), setting)),

@@ -2,6 +2,7 @@
 
 use super::values::{Mistake, Value};
 use crate::spec::Spec;
+use std::path::Path;
 use toml::de::DeValue;
 
 /// One value of one key, ready to be put into a specification.
@@ -15,16 +16,16 @@ pub(super) struct Key {
     pub name: &'static str,
     /// The name, as the keys of a refusal.
     alone: &'static [&'static str],
-    pub read: fn(&DeValue<'_>) -> Result<Setting, Mistake>,
+    pub read: fn(&DeValue<'_>, &Path) -> Result<Setting, Mistake>,
     label: fn(&Spec) -> String,
 }
 
 fn setting<V: Value>(
     key: &str,
-    value: &DeValue<'_>,
+    (value, folder): (&DeValue<'_>, &Path),
     field: fn(&mut Spec) -> &mut V,
 ) -> Result<Setting, Mistake> {
-    let value = V::read(key, value)?;
+    let value = V::read(key, value, folder)?;
     Ok(Setting {
         label: value.label(key),
         apply: Box::new(move |spec| *field(spec) = value.clone()),
@@ -37,7 +38,7 @@ macro_rules! keys {
         pub(super) const KEYS: &[Key] = &[$(Key {
             name: stringify!($field),
             alone: &[stringify!($field)],
-            read: |value| setting(stringify!($field), value, |spec| &mut spec.$field),
+            read: |value, folder| setting(stringify!($field), (value, folder), |spec| &mut spec.$field),
             label: |spec| Value::label(&spec.$field, stringify!($field)),
         }),+];
 
@@ -51,6 +52,7 @@ keys! {
     domain,
     layout,
     structure,
+    pattern,
     pivot,
     update,
     permutation,

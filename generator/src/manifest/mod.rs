@@ -19,6 +19,7 @@ mod encoding;
 mod entry;
 mod keys;
 mod names;
+mod pattern;
 mod refusals;
 mod standard;
 mod values;
@@ -36,7 +37,8 @@ use std::path::Path;
 /// The most kernels that one manifest may stand for.
 const MOST_KERNELS: usize = 4096;
 
-/// The kernels of a manifest, in its order. `path` only names it in messages.
+/// The kernels of a manifest, in its order. `path` names it in messages, and the paths in it
+/// start at its folder.
 ///
 /// # Errors
 /// Everything that is wrong with it.
@@ -46,7 +48,9 @@ pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostic
     let mut names = names::Register::new(Features::all().members());
     let mut specs = Vec::new();
     let mut room = MOST_KERNELS;
-    for entry in document::entries(&text, &mut problems) {
+    for entry in
+        document::entries(&text, path.as_ref().parent().unwrap_or(Path::new("")), &mut problems)
+    {
         let Some(left) = room.checked_sub(entry.combinations()) else {
             let reason = format!("the manifest stands for more than {MOST_KERNELS} kernels");
             let mend = "shorten the lists: an entry stands for every combination of them";

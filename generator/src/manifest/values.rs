@@ -3,6 +3,7 @@
 use super::diagnostics::suggest;
 use crate::ir::Scalar;
 use crate::spec::{Choice, Domain, Size};
+use std::path::Path;
 use toml::de::DeValue;
 
 /// Why a value cannot be read, and the mend.
@@ -10,15 +11,15 @@ pub(super) type Mistake = (String, String);
 
 /// The type of a field of `Spec`.
 pub(super) trait Value: Clone + Sized + 'static {
-    /// Reads one value, never a list.
-    fn read(key: &str, value: &DeValue<'_>) -> Result<Self, Mistake>;
+    /// Reads one value, never a list. Paths start at `folder`.
+    fn read(key: &str, value: &DeValue<'_>, folder: &Path) -> Result<Self, Mistake>;
 
     /// What it adds to a kernel's name. No two values of one key have the same.
     fn label(&self, key: &str) -> String;
 }
 
 impl<C: Choice> Value for C {
-    fn read(key: &str, value: &DeValue<'_>) -> Result<C, Mistake> {
+    fn read(key: &str, value: &DeValue<'_>, _: &Path) -> Result<C, Mistake> {
         let spellings: Vec<_> = C::ALL.iter().map(|choice| choice.spelling()).collect();
         // A batch is asked for with `true`, or by the way that it is stored.
         let flag = value.as_bool().filter(|_| C::KEY == "batch");
@@ -34,7 +35,7 @@ impl<C: Choice> Value for C {
 }
 
 impl Value for bool {
-    fn read(key: &str, value: &DeValue<'_>) -> Result<bool, Mistake> {
+    fn read(key: &str, value: &DeValue<'_>, _: &Path) -> Result<bool, Mistake> {
         let mend = || format!("write `{key} = true` or `{key} = false`, without quotes");
         value.as_bool().ok_or_else(|| (wrong_type(key, "true or false", value), mend()))
     }
@@ -45,7 +46,7 @@ impl Value for bool {
 }
 
 impl Value for Option<Size> {
-    fn read(key: &str, value: &DeValue<'_>) -> Result<Self, Mistake> {
+    fn read(key: &str, value: &DeValue<'_>, _: &Path) -> Result<Self, Mistake> {
         const LONGEST: usize = 16384;
         let mend = "write `size = 6`, or `size = \"3x4\"` for 3 rows and 4 columns";
         let text = match value {
@@ -80,7 +81,7 @@ pub(super) const PLAIN_DOMAINS: [(Domain, &[&str]); 6] = [
 ];
 
 impl Value for Domain {
-    fn read(key: &str, value: &DeValue<'_>) -> Result<Domain, Mistake> {
+    fn read(key: &str, value: &DeValue<'_>, _: &Path) -> Result<Domain, Mistake> {
         let plain = PLAIN_DOMAINS.map(|(domain, _)| domain.spelling());
         let exact = Domain::exact_spellings().map(|spelling| match spelling {
             "gf:" => "gf:P^K",

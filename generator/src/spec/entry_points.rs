@@ -11,6 +11,10 @@ use crate::ir::Scalar;
 impl Spec {
     /// The kernel's functions, the main one first.
     pub fn signatures(&self) -> Vec<Signature> {
+        self.forms().into_iter().chain(self.order_query()).collect()
+    }
+
+    fn forms(&self) -> Vec<Signature> {
         let name = &self.name;
         let Interface { summary, dimensions, arguments, completes_when_singular, .. } =
             self.interface();
@@ -80,6 +84,9 @@ impl Spec {
 
     /// The rows and columns of the matrix.
     pub fn shape(&self) -> (Extent, Extent) {
+        if let Some(pattern) = &self.pattern {
+            return (Extent::Fixed(pattern.order), Extent::Fixed(pattern.order));
+        }
         if let Some(size) = self.size {
             return (Extent::Fixed(size.rows), Extent::Fixed(size.columns));
         }
@@ -169,6 +176,7 @@ impl Spec {
         }
         let others = [
             unusual(self.structure, default.structure),
+            self.pattern.as_ref().map(|pattern| format!("pattern = {}", pattern.label)),
             unusual(self.permutation, default.permutation),
             unusual(self.lower, default.lower),
             unusual(self.determinant, default.determinant),

@@ -14,6 +14,9 @@ pub use choices::{
 pub use domain::Domain;
 pub use signature::{Access, Extent, Form, Param, Passing, Signature};
 
+use crate::pattern::Pattern;
+use std::sync::Arc;
+
 /// The longest side of a matrix that is eliminated by straight-line code.
 pub const UNROLLED_SIDE: usize = 16;
 
@@ -46,6 +49,8 @@ pub struct Spec {
     pub domain: Domain,
     /// What is known of the matrix.
     pub structure: Structure,
+    /// Which entries may be other than zero, if that is fixed.
+    pub pattern: Option<Arc<Pattern>>,
     /// How every matrix argument is stored.
     pub layout: Layout,
     /// How pivots are chosen; for `lu-solve`, how they were.
@@ -89,6 +94,7 @@ impl Spec {
             name: String::new(),
             op,
             structure: Structure::General,
+            pattern: None,
             layout: if domain == Domain::Bits { Layout::RowMajor } else { Layout::ColMajor },
             pivot: match (float, finds_rank) {
                 (true, true) if op != Operation::Rref => Pivot::Full,

@@ -27,6 +27,8 @@ pub enum Form {
     WorkspaceQuery,
     /// `NAME_in`: does the work in the caller's workspace.
     InWorkspace,
+    /// `NAME_order`: says where the factors of a fixed pattern lie.
+    Order,
 }
 
 /// One parameter.

@@ -47,10 +47,15 @@ impl<K> Buf<K> {
         let count = count.into();
         match count.known() {
             Some(count) if count * scalar.bytes() <= STACK_BYTES && !scalar.is_exact_type() => {
-                Buf::bind(name, scalar, Source::Stack(count.max(1)))
+                Buf::allocate_on_stack(name, scalar, count)
             }
             _ => Buf::bind(name, scalar, Source::Heap(count.expr())),
         }
+    }
+
+    /// Fresh memory on the stack until the block ends, so that it may be inside a loop.
+    pub fn allocate_on_stack(name: &str, scalar: Scalar, count: usize) -> Buf<K> {
+        Buf::bind(name, scalar, Source::Stack(count.max(1)))
     }
 
     /// The same memory as another kind, when the kind was not known where it was named.
@@ -138,6 +143,14 @@ impl<K> Buf<K> {
 /// The count of lanes, unless it is known to cover them all.
 fn partial(count: Option<Idx>, ty: Type) -> Option<Idx> {
     count.filter(|count| count.known().is_none_or(|count| count < ty.lanes()))
+}
+
+impl Buf<Index> {
+    /// Indices that are part of the code.
+    pub fn table(name: &str, entries: &[usize]) -> Buf<Index> {
+        let entries = if entries.is_empty() { &[0] } else { entries };
+        Buf::bind(name, Scalar::Index, Source::Table(entries.into()))
+    }
 }
 
 impl Buf<Elem> {

@@ -11,9 +11,9 @@ use std::thread;
 static SAMPLE: LazyLock<Vec<Spec>> = LazyLock::new(sample::pairwise);
 
 /// `m`, `n`, the further columns of B or A, and the entries.
-type Trial = ([usize; 3], Entries);
+pub type Trial = ([usize; 3], Entries);
 
-const SMALL: [Trial; 11] = [
+pub const SMALL: [Trial; 11] = [
     ([0, 0, 0], Entries::Regular),
     ([0, 2, 1], Entries::Regular),
     ([2, 0, 1], Entries::Regular),

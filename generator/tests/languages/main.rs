@@ -5,6 +5,7 @@ mod bands;
 mod call;
 mod definite;
 mod libraries;
+mod patterns;
 mod programs;
 mod sample;
 

@@ -53,7 +53,7 @@ fn aspects() -> Vec<Aspect> {
     macro_rules! fields {
         ($($field:ident: $all:expr,)+) => {{
             // Does not compile while a field of `Spec` is left out.
-            let _ = |Spec { name: _, structure: _, $($field: _),+ }: Spec| ();
+            let _ = |Spec { name: _, structure: _, pattern: _, $($field: _),+ }: Spec| ();
             vec![$(aspect($all, |spec| &spec.$field, |spec, it| spec.$field = it)),+]
         }};
     }

@@ -37,6 +37,7 @@ fn every_key_reaches_its_field() {
     );
     let expected = Spec {
         structure: gefamily_generator::spec::Structure::General,
+        pattern: None,
         name: "x".into(),
         op: Operation::Lu,
         domain: Domain::Float(Scalar::C32),

@@ -228,6 +228,10 @@ impl<'a> Printer<'a> {
         let start = match source {
             Source::Stack(count) => return self.text.line(format!("{element} {name}[{count}];")),
             Source::Heap(count) => return self.allocate(&name, count, &element),
+            Source::Table(entries) => {
+                let entries = Vec::from_iter(entries.iter().map(usize::to_string)).join(", ");
+                return self.text.line(format!("static const size_t {name}[] = {{{entries}}};"));
+            }
             Source::Carve(place, _) => format!("(void *)({})", self.pointer(place)),
             Source::Row(place) => self.element(place),
         };

@@ -18,6 +18,8 @@ pub struct Printer<'a> {
     pub outcome: String,
     /// For each construct that a `Break` could leave, its name if it is not a loop.
     pub exits: Vec<Option<String>>,
+    /// The statements that fill the tables.
+    pub data: Vec<String>,
     id: FunctionId,
     /// The local variables, gathered by their type and attributes.
     locals: Vec<(String, Vec<String>)>,
@@ -32,7 +34,16 @@ impl<'a> Printer<'a> {
     pub fn new(kernels: &'a Kernels, names: &'a Names, id: FunctionId) -> Printer<'a> {
         let mut scope = Scope::new(names, kernels.program.function(id));
         let (outcome, body) = (scope.fresh("outcome"), Text::new(2, 2, " &"));
-        Printer { scope, kernels, body, outcome, exits: Vec::new(), id, locals: Vec::new() }
+        Printer {
+            scope,
+            kernels,
+            body,
+            outcome,
+            exits: Vec::new(),
+            data: Vec::new(),
+            id,
+            locals: Vec::new(),
+        }
     }
 
     /// Whether a buffer is a scalar dummy.
@@ -90,6 +101,7 @@ impl<'a> Printer<'a> {
                 text.line(format!("{ty} :: {}", some.join(", ")));
             }
         }
+        self.data.iter().for_each(|line| text.line(line));
         text.verbatim("\n");
         text.verbatim(&self.body.finish());
         text.close(format!("end {class}"));

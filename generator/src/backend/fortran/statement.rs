@@ -145,6 +145,18 @@ impl Printer<'_> {
                 self.body.line("return");
                 self.body.close("end if");
             }
+            Source::Table(entries) => {
+                self.declare(
+                    format!("{ty}, save, target"),
+                    format!("{name}(0:{})", entries.len() - 1),
+                );
+                // Few enough for the limit on continuation lines.
+                for (number, some) in entries.chunks(500).enumerate() {
+                    let (first, last) = (number * 500, number * 500 + some.len() - 1);
+                    let some = Vec::from_iter(some.iter().map(usize::to_string)).join(", ");
+                    self.data.push(format!("data {name}({first}:{last}) / {some} /"));
+                }
+            }
             Source::Carve(place, count) => {
                 let memory = format!("c_loc({}), {}", self.element(place), self.argument(count));
                 self.point(&name, scalar, &memory);

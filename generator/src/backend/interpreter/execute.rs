@@ -279,6 +279,10 @@ impl<'a, S: Semantics> Run<'a, S> {
                 }
                 self.memory.allocate(length, Vec::new())
             }
+            Source::Table(entries) => {
+                let elements = entries.iter().map(|entry| Element::Holds(Lane::Index(*entry)));
+                self.memory.allocate(entries.len(), elements.collect())
+            }
             Source::Carve(place, length) => {
                 let (at, length) = (self.locate(frame, place)?, self.index(frame, length)?);
                 self.memory.carve(at.pointer, length, bytes).map_err(|why| at.blame(why))?

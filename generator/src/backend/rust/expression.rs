@@ -324,6 +324,7 @@ fn vector_function(op: Op, operands: &[Expr], shape: Shape) -> TokenStream {
         }
         (Op::Splat, Scalar::Status) => "status_splat".into(),
         (Op::Select, Scalar::Status) => "index_select".into(),
+        (Op::Mul | Op::MulSub, _) if is_size => format!("size_{}", snake_case(op)),
         (Op::Splat, _) if is_size => "splat_size".into(),
         (Op::FirstLane, _) if is_size => "first_size".into(),
         (Op::FirstLane, Scalar::Index) => "first_index".into(),

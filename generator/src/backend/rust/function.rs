@@ -332,6 +332,17 @@ impl Statements<'_> {
                     let Some((#name, _owner)) = runtime::room::<#ty, #words>(&mut #stack, #count) else { return status::NO_MEMORY };
                 }
             }
+            Source::Table(entries) => {
+                let (length, entries) =
+                    (entries.len(), entries.iter().copied().map(Token::usize_unsuffixed));
+                let length = Token::usize_unsuffixed(length);
+                quote! {
+                    let #name = {
+                        static TABLE: [usize; #length] = [#(#entries),*];
+                        TABLE.as_ptr()
+                    };
+                }
+            }
             Source::Carve(place, _) => {
                 let words = values.loose_pointer(place);
                 quote!(let #name = #words.cast::<#ty>();)

@@ -105,7 +105,7 @@ fn array_type(param: &Param, count: usize, spec: &Spec) -> TokenStream {
     };
     let scalar = scalar_type(param.scalar);
     let is_vector = param.name == "b" || (param.name == "x" && spec.op == Operation::Particular);
-    let is_vector = is_vector || spec.structure == Structure::Tridiagonal;
+    let is_vector = is_vector || spec.structure == Structure::Tridiagonal || spec.pattern.is_some();
     let may_be_matrix = param.scalar == spec.domain.element() && !is_vector;
     match spec.shape_of(param.name) {
         (Extent::Fixed(m), Extent::Fixed(n)) if may_be_matrix && m * n == count => {

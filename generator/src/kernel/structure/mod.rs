@@ -2,6 +2,7 @@
 
 pub(super) mod band;
 pub mod definite;
+pub mod pattern;
 
 use super::arguments::Arguments;
 use super::scratch::Need;
@@ -36,6 +37,7 @@ pub trait Method {
 
 pub fn method(spec: &Spec) -> &'static dyn Method {
     match spec.structure {
+        Structure::General if spec.pattern.is_some() => &pattern::FixedPattern,
         Structure::General => &General,
         Structure::PositiveDefinite => &definite::Definite,
         Structure::Tridiagonal => &band::Tridiagonal,

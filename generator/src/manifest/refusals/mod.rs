@@ -2,6 +2,7 @@
 
 mod band;
 mod definite;
+mod pattern;
 
 use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
@@ -30,6 +31,7 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
         return found.0;
     }
     let own: &[Rule] = match spec.structure {
+        Structure::General if spec.pattern.is_some() => &[pattern::rules],
         Structure::General => {
             &[triangles, outputs, reused_factors, missing_pivots, schedule, size, batch]
         }

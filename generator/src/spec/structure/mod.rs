@@ -2,6 +2,7 @@
 
 mod band;
 mod definite;
+mod pattern;
 
 use super::{Param, Spec, Structure};
 
@@ -22,6 +23,7 @@ pub(super) struct Interface {
 impl Spec {
     pub(super) fn interface(&self) -> Interface {
         match self.structure {
+            Structure::General if self.pattern.is_some() => self.pattern_interface(),
             Structure::General => self.general_interface(),
             Structure::PositiveDefinite => self.definite_interface(),
             Structure::Tridiagonal => self.tridiagonal_interface(),

@@ -8,6 +8,7 @@ mod accuracy;
 mod batches;
 mod definite;
 mod hard_cases;
+mod patterns;
 mod wrappers;
 
 use gefamily_generator::manifest;
@@ -18,7 +19,7 @@ use harness::Kernel;
 /// Runs `test` on each float kernel of the manifest and its shape, on each instruction set.
 fn for_each_kernel(test: impl Fn(&Kernel, (usize, usize))) {
     let mut specs = manifest::parse(include_str!("../../kernels.toml"), "kernels.toml").unwrap();
-    specs.retain(|spec| spec.structure == Structure::General);
+    specs.retain(|spec| spec.structure == Structure::General && spec.pattern.is_none());
     for spec in specs.into_iter().filter(|spec| spec.domain.element().is_float()) {
         let size = spec.size.unwrap();
         let kernel = Kernel { spec, form: Form::Main };

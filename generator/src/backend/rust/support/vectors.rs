@@ -370,6 +370,8 @@ macro_rules! complex_vectors {
                 real_part(a: Vector) -> Vector = re(a);
                 convert(a: Vector) -> Vector = parts::even_groups::<1>(a, parts::splat(0.0));
                 div_real(a: Vector, b: Vector) -> Vector = parts::div(a, b);
+                size_mul(a: Vector, b: Vector) -> Vector = parts::mul(a, b);
+                size_mul_sub(a: Vector, b: Vector, c: Vector) -> Vector = parts::mul_sub(a, b, c);
                 swapped(a: Vector) -> Vector = swap_groups::<1>(a);
                 times_i(a: Vector) -> Vector = flip_signs(swapped(a), splat_pair(-0.0, 0.0));
                 conj(a: Vector) -> Vector = flip_signs(a, splat_pair(0.0, -0.0));
