@@ -7,7 +7,9 @@ use crate::aspects::update::{Division, UpdateRule};
 use crate::aspects::{Aspect, Event, domain};
 use crate::ir::{Scalar, Shape};
 use crate::spec::Pivot;
-use crate::stage::{Bool, Buf, Elem, Idx, Num, Span, Val, in_lanes, transpose, unrolling};
+use crate::stage::{
+    Buf, Elem, Idx, Num, Span, for_range, for_spans, in_lanes, transpose, unrolling,
+};
 use std::cell::RefCell;
 use std::ops::Range;
 
@@ -68,23 +70,48 @@ impl Group {
         run.clone().step_by(self.lanes()).flat_map(turned).take(run.len()).collect()
     }
 
-    /// As [`Group::load`], but elements that are already across the lanes are loaded where they are used.
-    pub fn reader(&self, array: Buf<Elem>, elements: usize) -> Box<dyn Fn(usize) -> Num + '_> {
-        if self.interleaved.is_some() {
-            Box::new(move |element| self.span(element).load(array))
-        } else if self.shape.is_none() {
-            Box::new(move |element| array.get(self.first * elements + element))
-        } else {
-            let loaded = self.load(array, elements);
-            Box::new(move |element| loaded[element])
+    /// As [`Group::load`] for long parts: a loop puts element `e` at `e * lanes` of an array on the stack.
+    pub fn gather(&self, array: Buf<Elem>, elements: usize) -> Buf<Elem> {
+        let lanes = self.lanes();
+        let room = elements.next_multiple_of(lanes) * lanes;
+        let gathered = Buf::allocate_on_stack("gathered", array.scalar(), room);
+        let keep =
+            |element: Idx, vector| Span::whole(element * lanes, self.shape).store(gathered, vector);
+        if let Some(distance) = self.interleaved {
+            for_range("e", 0, elements, |element| {
+                self.shape.inspect(|_| array.prefetch(element * distance + self.first + lanes));
+                keep(element, self.span(0).load(array.from(element * distance)));
+            });
+            return gathered;
         }
+        let starts = self.starts(array, elements);
+        for_spans(self.shape, "e", 0, elements.into(), |tile| {
+            let mut square = Vec::from_iter(starts.iter().map(|start| tile.load(*start)));
+            // The next group's part, in order.
+            for line in (0..lanes).filter(|_| self.shape.is_some()) {
+                starts[0].prefetch((tile.at + line + elements) * lanes);
+            }
+            transpose(&mut square);
+            square.into_iter().enumerate().for_each(|(k, vector)| keep(tile.at + k, vector));
+        });
+        gathered
     }
 
-    /// As [`Group::store`], for the lanes in which a condition holds.
-    pub fn store_where(&self, holds: Val<Bool>, array: Buf<Elem>, values: &[Num]) {
-        let before = self.load(array, values.len());
-        let chosen = values.iter().zip(before).map(|(new, old)| holds.select(*new, old));
-        self.store(array, &Vec::from_iter(chosen));
+    /// The reverse of [`Group::gather`], for the vector that `vector` gives of each element.
+    pub fn scatter(&self, array: Buf<Elem>, elements: usize, vector: impl Fn(Idx) -> Num) {
+        if let Some(distance) = self.interleaved {
+            return for_range("e", 0, elements, |element| {
+                self.span(0).store(array.from(element * distance), vector(element))
+            });
+        }
+        let starts = self.starts(array, elements);
+        for_spans(self.shape, "e", 0, elements.into(), |tile| {
+            let last = tile.count.and_then(Idx::known).unwrap_or(self.lanes()) - 1;
+            let mut square =
+                Vec::from_iter((0..self.lanes()).map(|k| vector(tile.at + k.min(last))));
+            transpose(&mut square);
+            starts.iter().zip(square).for_each(|(start, vector)| tile.store(*start, vector));
+        });
     }
 
     /// The cache lines of an array that a later group will load.

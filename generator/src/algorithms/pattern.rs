@@ -39,8 +39,9 @@ pub fn factor(
         shares: RefCell::default(),
         probe: element.is_float().then(|| Probe::new(element.size_type())),
         is_stable: Cell::new("is_stable", true),
+        is_regular: Cell::new("is_regular", true),
     };
-    let pivots = Elimination {
+    Elimination {
         sheet: &sheet,
         rule: &*pivot::rule(Pivot::None),
         test: ZeroTest::EXACT,
@@ -53,11 +54,12 @@ pub fn factor(
         entries: (0..plan.entries()).map(|position| sheet.at(position)).collect(),
         is_finite: watch.probe.map_or(true.into(), Probe::is_finite),
         is_stable: watch.is_stable.get(),
-        is_regular: pivots.eq(plan.order()).named("is_regular"),
+        is_regular: watch.is_regular.get(),
     }
 }
 
 /// The solution, in the order of A's columns, for the right-hand side that `b` gives by A's rows.
+/// A float pivot that is zero leaves an infinity or a NaN in it.
 pub fn solve(
     plan: &Plan,
     numbers: &dyn Arithmetic,
@@ -67,9 +69,11 @@ pub fn solve(
     // A row's entries, and then its diagonal, are the last row of a small triangle.
     let substitute =
         |terms: &[(usize, usize)], diagonal: Option<usize>, known: &[Num], side: Num| {
-            let entry = |_, k| {
-                factors(terms.get(index(k)).map(|it| it.1).or(diagonal).expect("it is not a unit"))
+            let pivot = || {
+                let pivot = factors(diagonal.expect("the diagonal is not a unit"));
+                if numbers.element().is_float() { pivot } else { never_zero(pivot) }
             };
+            let entry = |_, k| terms.get(index(k)).map_or_else(pivot, |it| factors(it.1));
             let row = Triangle::new(
                 terms.len().into(),
                 Kind { upper: false, unit: diagonal.is_none() },
@@ -212,6 +216,7 @@ struct Watch<'a> {
     /// Only floats have one.
     probe: Option<Probe>,
     is_stable: Cell<Bool>,
+    is_regular: Cell<Bool>,
 }
 
 fn norm(entries: impl Iterator<Item = Num>) -> Num {
@@ -245,6 +250,7 @@ impl Watch<'_> {
 
 impl Aspect for Watch<'_> {
     fn on_swap(&self, &Event { at, pivot, .. }: &Event) {
+        self.is_regular.update(|so_far| (so_far & !pivot.value.is_zero()).named("is_regular"));
         if let Some(probe) = self.probe {
             return self.watch_growth(index(at.row), probe);
         }

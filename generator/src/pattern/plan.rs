@@ -1,6 +1,6 @@
 //! The order of a pattern's elimination, and where each entry of its factors lies.
 
-use super::pivots::{self, Freedom, MOST_OPERATIONS, Row};
+use super::pivots::{self, Freedom, MOST_OPERATIONS, Row, Step};
 use super::{Pattern, Source};
 use crate::backend::rust::Complex;
 use std::fmt;
@@ -77,6 +77,39 @@ fn inverse(permutation: &[usize]) -> Vec<usize> {
     places
 }
 
+/// Brings together the steps that do not wait for one another, so that a processor overlaps their
+/// divisions. The fill stays the same.
+fn side_by_side(mut steps: Vec<Step>) -> Vec<Step> {
+    let (mut rows, mut columns) = (vec![0; steps.len()], vec![0; steps.len()]);
+    for step in &steps {
+        rows[step.row] = rows[step.row].max(columns[step.column]);
+        let next = rows[step.row] + 1;
+        step.lower.iter().for_each(|&i| rows[i] = rows[i].max(next));
+        step.upper.iter().for_each(|&j| columns[j] = columns[j].max(next));
+    }
+    steps.sort_by_key(|step| rows[step.row]);
+    steps
+}
+
+/// The same for blocks, each a list of its pivots' rows and columns. They are solved from the last.
+fn blocks_side_by_side(
+    pattern: &Pattern,
+    blocks: Vec<Vec<(usize, usize)>>,
+) -> Vec<Vec<(usize, usize)>> {
+    let (mut waits, mut ranked) = (vec![0; pattern.order], Vec::new());
+    for pivots in blocks.into_iter().rev() {
+        let own = pivots.iter().map(|&(row, _)| waits[row]).max().unwrap_or(0);
+        for &(_, column) in &pivots {
+            for (&(_, row), _) in pattern.entries.range((column, 0)..(column + 1, 0)) {
+                waits[row] = waits[row].max(own + 1);
+            }
+        }
+        ranked.push((own, pivots));
+    }
+    ranked.sort_by_key(|block| block.0);
+    ranked.into_iter().rev().map(|block| block.1).collect()
+}
+
 impl Plan {
     pub(super) fn new(pattern: &Pattern, on_diagonal: bool) -> Result<Plan, Obstacle> {
         let order = pattern.order;
@@ -90,6 +123,7 @@ impl Plan {
         }
         let (mut plan, mut budget, mut filled) = (Plan::default(), MOST_OPERATIONS, Vec::new());
         let row_places = inverse(&form.rows);
+        let mut blocks = Vec::new();
         for bounds in form.bounds.windows(2) {
             let (own_rows, own_columns) =
                 (&form.rows[bounds[0]..bounds[1]], &form.columns[bounds[0]..bounds[1]]);
@@ -106,15 +140,20 @@ impl Plan {
                 prefers_diagonal: own_rows == own_columns,
                 may_leave_diagonal: !on_diagonal,
             };
-            for step in pivots::choose(&block, freedom, &mut budget)? {
+            let mut pivots = Vec::new();
+            for step in side_by_side(pivots::choose(&block, freedom, &mut budget)?) {
                 let (row, column) = (own_rows[step.row], own_columns[step.column]);
                 filled.extend(step.lower.iter().map(|&i| (column, own_rows[i])));
                 filled.extend(step.upper.iter().map(|&j| (own_columns[j], row)));
                 filled.push((column, row));
-                plan.rows.push(row);
-                plan.columns.push(column);
-                plan.blocks.push(bounds[0]);
+                pivots.push((row, column));
             }
+            blocks.push(pivots);
+        }
+        for pivots in blocks_side_by_side(pattern, blocks) {
+            plan.blocks.extend(vec![plan.rows.len(); pivots.len()]);
+            plan.rows.extend(pivots.iter().map(|pivot| pivot.0));
+            plan.columns.extend(pivots.iter().map(|pivot| pivot.1));
         }
         plan.operations = MOST_OPERATIONS - budget;
         filled.extend(pattern.entries.keys());

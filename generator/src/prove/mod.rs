@@ -68,6 +68,9 @@ impl std::error::Error for Refutation {}
 /// Why a kernel is beyond these proofs, if it is.
 pub fn obstacle(spec: &Spec) -> Option<&'static str> {
     match spec.structure {
+        Structure::General if spec.pattern.is_some() => {
+            Some("its pivots are fixed for one pattern, and a proof takes every matrix")
+        }
         Structure::General => None,
         Structure::PositiveDefinite => Some("the symbols have no square roots"),
         Structure::Tridiagonal | Structure::Banded => Some("the claims are of dense storage"),

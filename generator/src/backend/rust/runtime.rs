@@ -27,6 +27,11 @@ pub fn module(program: &Program, options: &Options) -> String {
         .any(|var| matches!(var.ty.scalar, Scalar::Lane32 | Scalar::Lane64));
     let mut units = program.functions.iter().filter_map(|function| function.unit.as_ref());
     let has_bits = units.any(|unit| unit.domain == "bits");
+    let fusing = if options.std {
+        include_str!("support/fusing_std.rs")
+    } else {
+        include_str!("support/fusing_core.rs")
+    };
     let files = [
         ("bits", include_str!("support/bits.rs"), has_bits, Isa::Portable),
         ("bit_vectors", include_str!("support/bit_vectors.rs"), has_bits, Isa::Avx2),
@@ -40,6 +45,7 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("lanes", include_str!("support/lanes.rs"), has_residues, Isa::Avx2),
         ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
         ("blas", include_str!("support/blas.rs"), calls_blas, Isa::Portable),
+        ("fusing", fusing, has_vectors, Isa::Avx2),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
     ];
     let (mut modules, mut internal) = (String::new(), String::new());

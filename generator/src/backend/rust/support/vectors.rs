@@ -419,13 +419,11 @@ pub fn prefetch<T>(pointer: *const T) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(pointer.cast()) }
 }
 
-/// `a - b * c` on scalars with one rounding, which `core` does not offer.
+/// `a - b * c` on scalars with one rounding.
 pub mod fused {
     use super::super::Complex;
-    use core::arch::x86_64::*;
-    on_avx2! {
-        f64(a: f64, b: f64, c: f64) -> f64 = _mm_cvtsd_f64(_mm_fnmadd_sd(_mm_set_sd(b), _mm_set_sd(c), _mm_set_sd(a)));
-        f32(a: f32, b: f32, c: f32) -> f32 = _mm_cvtss_f32(_mm_fnmadd_ss(_mm_set_ss(b), _mm_set_ss(c), _mm_set_ss(a)));
+    pub use super::super::fusing::{fused_f32 as f32, fused_f64 as f64};
+    composed! {
         c64(a: Complex<f64>, b: Complex<f64>, c: Complex<f64>) -> Complex<f64> =
             Complex { re: f64(f64(a.re, b.re, c.re), b.im, -c.im), im: f64(f64(a.im, b.re, c.im), b.im, c.re) };
         c32(a: Complex<f32>, b: Complex<f32>, c: Complex<f32>) -> Complex<f32> =

@@ -8,18 +8,28 @@ use crate::kernel::arguments::Arguments;
 use crate::pattern::Source;
 use crate::spec::{Batch, Operation};
 use crate::stage::{
-    self, Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, when,
+    self, Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, give, if_else,
+    when,
 };
 use crate::tuning::{Tuning, Tunings};
 
 /// Gives an element of an array.
 type Reader<'a> = Box<dyn Fn(usize) -> Num + 'a>;
 
-/// What an operation has found: its status, and x, the factors or the pivots.
+/// What an operation has found: any faults, and x, the factors or the pivots.
 struct Found {
-    status: Val<Code>,
+    /// What may be wrong, the gravest first.
+    faults: Vec<(Val<Bool>, Status)>,
     is_good: Val<Bool>,
     results: Vec<Num>,
+}
+
+impl Found {
+    fn status(&self) -> Val<Code> {
+        let worst =
+            |rest: Val<Code>, &(holds, status): &(Val<Bool>, Status)| holds.select(status, rest);
+        self.faults.iter().rev().fold(Status::Ok.into(), worst).named("verdict")
+    }
 }
 
 /// The operation itself. `read` opens an array argument of a known length.
@@ -75,21 +85,21 @@ fn compute<'a>(arguments: &Arguments, read: &dyn Fn(&str, usize) -> Reader<'a>) 
         }
         faults.push((!probe.is_finite(), Status::NotFinite));
     }
-    let worst =
-        |rest: Val<Code>, &(holds, status): &(Val<Bool>, Status)| holds.select(status, rest);
-    let is_good = faults.iter().fold(Val::from(true), |all, (holds, _)| all & !*holds);
-    let status = faults.iter().rev().fold(Status::Ok.into(), worst).named("verdict");
-    Found { status, is_good: is_good.named("is_good"), results }
+    // A float solution shows a zero pivot, so only a failure need look for one.
+    let is_implied = |status| status == Status::Singular && element.is_float() && spec.op.solves();
+    let telling = faults.iter().filter(|fault| !is_implied(fault.1));
+    let is_good = telling.fold(Val::from(true), |all, (holds, _)| all & !*holds).named("is_good");
+    Found { faults, is_good, results }
 }
 
-/// The pivots in memory: lane `l` of pivot `k` is at `k * lanes + l`.
-fn spilled(pivots: &[Num], shape: Option<Shape>) -> Buf<Elem> {
+/// Results in memory: lane `l` of result `k` is at `k * lanes + l`.
+fn spilled(results: &[Num], shape: Option<Shape>) -> Buf<Elem> {
     let lanes = shape.map_or(1, |shape| shape.lanes);
-    let memory = Buf::allocate_on_stack("pivots", pivots[0].ty().scalar, pivots.len() * lanes);
-    pivots
+    let memory = Buf::allocate_on_stack("results", results[0].ty().scalar, results.len() * lanes);
+    results
         .iter()
         .enumerate()
-        .for_each(|(k, pivot)| Span::whole(k * lanes, shape).store(memory, *pivot));
+        .for_each(|(k, result)| Span::whole(k * lanes, shape).store(memory, *result));
     memory
 }
 
@@ -116,19 +126,22 @@ fn one_matrix(arguments: &Arguments) -> Val<Code> {
         let array: Buf<Elem> = arguments.memory(name);
         Box::new(move |position| array.get(position))
     };
-    let Found { status, is_good, results } = compute(arguments, &read);
-    let write =
-        |name| results.iter().enumerate().for_each(|(k, x)| arguments.memory(name).set(k, *x));
-    let status = Cell::new("outcome", status);
-    match arguments.spec.op {
-        Operation::Lu => write("factors"),
-        Operation::Det => {
-            let pivots = spilled(&results, None);
-            when(is_good, || status.set(determinant(arguments, (pivots, 1), 0.into())));
-        }
-        _ => when(is_good, || write("b")),
+    let found = compute(arguments, &read);
+    let write = |name| {
+        found.results.iter().enumerate().for_each(|(k, x)| arguments.memory(name).set(k, *x))
+    };
+    if arguments.spec.op == Operation::Lu {
+        write("factors");
     }
-    status.get()
+    when(!found.is_good, || give(found.status()));
+    match arguments.spec.op {
+        Operation::Lu => {}
+        Operation::Det => {
+            return determinant(arguments, (spilled(&found.results, None), 1), 0.into());
+        }
+        _ => write("b"),
+    }
+    Status::Ok.into()
 }
 
 /// Does a range of a batch, and returns success only if all of it succeeded.
@@ -139,27 +152,42 @@ pub fn in_lanes(arguments: &Arguments, tuning: &Tuning, (start, end): (Idx, Idx)
     for_steps("first", start, end, tuning.lanes, |first| {
         let group =
             Group { shape, first, remaining: (end - first).named("remaining"), interleaved };
-        let read = |name: &str, length| group.reader(arguments.memory(name), length);
-        let Found { status, is_good, results } =
-            stage::in_lanes(shape, || compute(arguments, &read));
-        group.span(0).store(statuses, status);
-        match spec.op {
-            Operation::Lu => group.store(arguments.memory("factors"), &results),
-            Operation::Det => {
-                let pivots = spilled(&results, shape);
-                for_range("lane", 0, group.remaining.min(tuning.lanes), |lane| {
-                    when(statuses.get(first + lane).eq(Status::Ok), || {
-                        let own =
-                            determinant(arguments, (pivots.from(lane), tuning.lanes), first + lane);
-                        statuses.set(first + lane, own);
-                        when(own.ne(Status::Ok), || outcome.set(own));
-                    });
-                });
-            }
-            _ => group.store_where(is_good, arguments.memory("b"), &results),
-        }
+        let vector =
+            |array: Buf<Elem>, element: Idx| Span::whole(element * tuning.lanes, shape).load(array);
+        let b = arguments.optional_memory("b").map(|b| group.gather(b, spec.plan().order()));
+        let read = |name: &str, length| -> Reader {
+            let gathered = b
+                .filter(|_| name == "b")
+                .unwrap_or_else(|| group.gather(arguments.memory(name), length));
+            Box::new(move |element| vector(gathered, element.into()))
+        };
+        let found = stage::in_lanes(shape, || compute(arguments, &read));
+        let (results, length) = (spilled(&found.results, shape), found.results.len());
+        let report = |status| group.span(0).store(statuses, status);
         // Empty lanes are singular, which costs no more than a look at the statuses.
-        when((!is_good).in_any_lane(), || outcome.set(Status::Singular));
+        let fail = || {
+            report(found.status());
+            outcome.set(Status::Singular);
+        };
+        if_else((!found.is_good).in_any_lane(), fail, || report(Status::Ok.into()));
+        match b {
+            Some(b) => group.scatter(arguments.memory("b"), length, |element| {
+                found.is_good.select(vector(results, element), vector(b, element))
+            }),
+            None if spec.op == Operation::Lu => {
+                group.scatter(arguments.memory("factors"), length, |element| {
+                    vector(results, element)
+                })
+            }
+            None => for_range("lane", 0, group.remaining.min(tuning.lanes), |lane| {
+                when(statuses.get(first + lane).eq(Status::Ok), || {
+                    let own =
+                        determinant(arguments, (results.from(lane), tuning.lanes), first + lane);
+                    statuses.set(first + lane, own);
+                    when(own.ne(Status::Ok), || outcome.set(own));
+                });
+            }),
+        }
     });
     outcome.get()
 }
