@@ -119,6 +119,7 @@ pub(super) fn length_checks_of(signatures: &[Signature], has_batches: bool) -> O
     let exactly = has_batches.then(|| comparison(quote!(exactly), quote!(==)));
     (at_least.is_some() || has_batches).then(|| {
         quote! {
+            #[allow(dead_code, reason = "a kernel may check its lengths in another way")]
             mod lengths {
                 use super::Error;
 
