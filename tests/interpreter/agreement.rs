@@ -21,6 +21,7 @@ fn members() -> Vec<Spec> {
     let mut specs = Features::all().members_with(listed);
     // Matrices of packed bits have cases of their own.
     specs.retain(|spec| spec.domain.spelling() != "bits");
+    specs.retain(|spec| !spec.trusts_indices());
     specs.retain(|spec| named(ENTRIES, &spec.name).is_some());
     specs
 }

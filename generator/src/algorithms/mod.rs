@@ -13,7 +13,6 @@ pub mod pattern;
 pub mod reduction;
 pub mod sheet;
 pub mod small;
-#[allow(dead_code, reason = "no kernel calls it yet")]
 pub mod sparse;
 pub mod substitution;
 pub mod tridiagonal;

@@ -1,5 +1,6 @@
 //! What the exports, the C header and the Fortran module must agree on.
 
+use super::handles;
 use super::strings::{self, drivers};
 use crate::ir::Scalar;
 use crate::manifest::Features;
@@ -72,6 +73,8 @@ pub(super) enum Target {
     Kernel(String),
     /// One in `exact`.
     Driver(&'static str),
+    /// One in `sparse`.
+    Handle(&'static str),
 }
 
 impl Library {
@@ -102,12 +105,15 @@ impl Library {
     }
 
     /// The `gefamily` crate's library: a manifest's kernels, the standard members over machine
-    /// numbers, and with `drivers` the functions over big integers and rationals.
+    /// numbers, handles in place of the sparse ones, and with `drivers` the functions over big
+    /// integers and rationals.
     pub fn standard(features: &Features, manifest: Vec<Spec>, drivers: bool) -> Library {
         let mut specs = features.members_with(manifest.clone());
-        specs.retain(|spec| !spec.domain.element().is_exact_type() || manifest.contains(spec));
+        let is_inner = |spec: &Spec| spec.domain.element().is_exact_type() || spec.trusts_indices();
+        specs.retain(|spec| !is_inner(spec) || manifest.contains(spec));
         let mut library = Library::of(&specs);
         library.exports.extend(drivers.then(drivers::all).unwrap_or_default());
+        library.exports.extend(features.sparse_domains().map(handles::exports).unwrap_or_default());
         library
     }
 

@@ -33,7 +33,8 @@ pub fn source(specs: &[Spec]) -> String {
     of_library(&Library::of(specs))
 }
 
-/// The same for a library. If it has drivers, `exact` must name the module that holds them.
+/// The same for a library. If it has drivers, `exact` must name the module that holds them,
+/// and likewise `sparse` if it has handles.
 pub fn of_library(library: &Library) -> String {
     let version = Literal::i32_unsuffixed(ABI_VERSION);
     let status_text = status_text(library.signatures().map(|f| f.params.len()).max().unwrap_or(0));
@@ -109,6 +110,7 @@ fn export(export: &Export) -> TokenStream {
     let summary = match &export.target {
         Target::Kernel(name) => format!(" The C entry to `kernels::raw::{name}`."),
         Target::Driver(name) => format!(" A C entry to `exact::{name}`."),
+        Target::Handle(name) => format!(" A C entry to `sparse::{name}`."),
     };
     let params = signature.params.iter().map(|param| {
         let (name, kind) = (format_ident!("{}", param.name), parameter_type(param));
@@ -122,6 +124,10 @@ fn export(export: &Export) -> TokenStream {
         Target::Kernel(name) if !export.domain.element().is_exact_type() => {
             let kernel = format_ident!("{name}");
             quote!(unsafe { kernels::raw::#kernel(#(#arguments),*) })
+        }
+        Target::Handle(name) => {
+            let function = format_ident!("{name}");
+            quote!(unsafe { sparse::#function(#(#arguments),*) })
         }
         _ => strings::body(export),
     };

@@ -150,6 +150,8 @@ fn parameter(param: &Param) -> String {
     }
     let (name, element) = (param.name, type_name(param.scalar));
     match param.passing {
+        Passing::Result if param.scalar == Scalar::Context => format!("void **{name}"),
+        Passing::Value if param.name == "handle" => format!("void *{name}"),
         Passing::Value => format!("{element} {name}"),
         Passing::Array(Access::In, _) | Passing::Strided { access: Access::In, .. } => {
             format!("const {element} *{name}")

@@ -5,6 +5,7 @@ mod c_abi;
 pub mod exports;
 pub mod fortran;
 pub mod fortran_module;
+pub(crate) mod handles;
 pub mod header;
 pub mod interpreter;
 mod printing;

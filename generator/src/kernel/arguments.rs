@@ -194,7 +194,7 @@ impl<'a> Arguments<'a> {
                 }
             }
         }
-        if self.spec.batch == Batch::None {
+        if self.spec.batch == Batch::None && !self.spec.trusts_indices() {
             self.check_swap_lists();
         }
     }

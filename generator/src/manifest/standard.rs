@@ -67,6 +67,9 @@ const GF2: &str = "gf2";
 /// The feature of the members for tridiagonal and band matrices of floats.
 const BANDED: &str = "banded";
 
+/// The feature of the members behind sparse matrices.
+const SPARSE: &str = "sparse";
+
 /// A set of Cargo features. Those of domains and layouts are spelt as in a manifest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Features {
@@ -81,7 +84,7 @@ impl Features {
         let others = MEMBERS
             .iter()
             .filter_map(|(feature, ..)| *feature)
-            .chain([BANDED, LOGGING, GF2, EXACT]);
+            .chain([BANDED, LOGGING, GF2, EXACT, SPARSE]);
         Features::named(domains.iter().map(String::as_str).chain(layouts).chain(others))
     }
 
@@ -104,6 +107,9 @@ impl Features {
             if self.has(LOGGING) {
                 members.extend(logged(&domain));
             }
+            if self.has(SPARSE) {
+                members.extend(sparse(&domain));
+            }
         }
         if self.has(GF2) {
             let member = |op| named(Spec::new(op, Domain::Bits));
@@ -121,6 +127,13 @@ impl Features {
         manifest.retain(|spec| !members.contains(spec));
         members.extend(manifest);
         members
+    }
+
+    /// The domains that sparse matrices are built for, unless those are off.
+    pub(crate) fn sparse_domains(&self) -> Option<impl Iterator<Item = Domain>> {
+        let domains = PLAIN_DOMAINS.into_iter().map(|(domain, _)| domain);
+        let is_on = |domain: &Domain| self.has(&domain.spelling()) && !sparse(domain).is_empty();
+        self.has(SPARSE).then(|| domains.filter(is_on))
     }
 
     fn has(&self, feature: &str) -> bool {
@@ -167,6 +180,22 @@ fn logged(domain: &Domain) -> Vec<Spec> {
         ..Spec::new(Operation::Lu, domain.clone())
     };
     Pivot::ALL.iter().filter_map(|&pivot| named(Spec { pivot, ..lu.clone() })).collect()
+}
+
+/// To factor, to factor again with the same pivots, and to use the factors.
+fn sparse(domain: &Domain) -> Vec<Spec> {
+    let plain = |op| Spec { structure: Structure::Sparse, ..Spec::new(op, domain.clone()) };
+    let is_float = domain.element().is_float();
+    let determinant = if is_float { Determinant::Scaled } else { Determinant::Value };
+    let specs = [
+        plain(Operation::Lu),
+        Spec { pivot: Pivot::None, ..plain(Operation::Lu) },
+        plain(Operation::LuSolve),
+        Spec { transpose: Transpose::Transpose, ..plain(Operation::LuSolve) },
+        Spec { determinant, ..plain(Operation::Det) },
+        plain(Operation::Rank),
+    ];
+    specs.into_iter().filter_map(named).collect()
 }
 
 /// The members for any field or ring. A measured one has its own only where sizes matter.

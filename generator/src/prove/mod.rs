@@ -72,6 +72,7 @@ pub fn obstacle(spec: &Spec) -> Option<&'static str> {
             Some("its pivots are fixed for one pattern, and a proof takes every matrix")
         }
         Structure::General => None,
+        Structure::Sparse => Some("it works on tables that its caller makes"),
         Structure::PositiveDefinite => Some("the symbols have no square roots"),
         Structure::Tridiagonal | Structure::Banded => Some("the claims are of dense storage"),
     }

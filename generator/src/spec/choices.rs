@@ -115,6 +115,8 @@ choices! {
         Tridiagonal = "tridiagonal", "tridiagonal";
         /// Only some diagonals on each side, in LAPACK's band storage.
         Banded = "banded", "banded";
+        /// Most are zero, and which are not is known only at run time.
+        Sparse = "sparse", "sparse";
     }
 }
 

@@ -93,7 +93,8 @@ impl Spec {
         let square = self.determinant != Determinant::None
             || self.op.solves()
             || self.op.is_on_triangles()
-            || matches!(self.structure, Structure::PositiveDefinite | Structure::Tridiagonal);
+            || matches!(self.structure, Structure::PositiveDefinite | Structure::Tridiagonal)
+            || self.structure == Structure::Sparse && self.op == Operation::Lu;
         (Extent::Param(if square { "n" } else { "m" }), Extent::Param("n"))
     }
 

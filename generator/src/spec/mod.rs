@@ -170,6 +170,11 @@ impl Spec {
             && !self.op.is_on_triangles()
     }
 
+    /// Whether the kernel follows the indices that it is given unchecked, and so has no safe form.
+    pub fn trusts_indices(&self) -> bool {
+        self.structure == Structure::Sparse
+    }
+
     /// Whether the size is fixed, and small enough for straight-line code.
     pub fn is_small(&self) -> bool {
         self.size.is_some_and(|size| size.rows.max(size.columns) <= UNROLLED_SIDE)

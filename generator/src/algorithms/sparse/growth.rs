@@ -3,12 +3,14 @@
 
 use super::Factors;
 use crate::ir::{Op, Scalar, Status};
-use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Num, Val, for_range, when};
+use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Index, Num, Val, for_range, give, when};
+
+/// How many real numbers the watch takes for each row.
+pub const NORMS: usize = 3;
 
 pub struct Growth {
     /// For each row, side by side: the norms of A, of U, and of what was subtracted.
     norms: Buf<Elem>,
-    limit: Num,
     is_finite: Cell<Bool>,
 }
 
@@ -21,14 +23,30 @@ impl Growth {
     const UPPER: usize = 1;
     const SUBTRACTED: usize = 2;
 
-    /// Starts with three sizes for each row in `norms`.
-    pub fn new(order: Idx, norms: Buf<Elem>, limit: Num) -> Growth {
-        for_range("i", 0, order * 3, |i| norms.set(i, Num::real(0.0, norms.scalar())));
-        Growth { norms, limit, is_finite: Cell::new("is_finite", true) }
+    /// Goes on from what `norms` holds.
+    pub fn new(norms: Buf<Elem>) -> Growth {
+        Growth { norms, is_finite: Cell::new("is_finite", true) }
+    }
+
+    pub fn clear(&self, order: Idx) {
+        for_range("i", 0, order * NORMS, |i| self.norms.set(i, self.real(0.0)));
+    }
+
+    fn real(&self, value: f64) -> Num {
+        Num::real(value, self.norms.scalar())
+    }
+
+    fn norm(&self, row: Idx, which: usize) -> Num {
+        self.norms.get(row * NORMS + which)
+    }
+
+    /// The norm of a row of A.
+    pub fn input(&self, row: Idx) -> Num {
+        self.norm(row, Growth::INPUT)
     }
 
     fn add(&self, row: Idx, which: usize, size: Num) {
-        let at = row * 3 + which;
+        let at = row * NORMS + which;
         self.norms.set(at, self.norms.get(at) + size);
     }
 
@@ -47,21 +65,53 @@ impl Growth {
         self.add(row, Growth::UPPER, entry.size());
     }
 
+    /// Ends the kernel if an entry that was noted is not finite.
+    pub fn require_finite_input(&self, order: Idx) {
+        for_range("i", 0, order, |i| self.note_outside(self.input(i)));
+        when(!self.is_finite.get(), || give(Status::NotFinite));
+    }
+
+    /// Charges the rows of column `k` of L with a row of U that has this norm.
+    fn charge(&self, factors: &Factors, k: Idx, upper: Num) {
+        let (start, end) = factors.lower(k);
+        for_range("p", start, end, |p| {
+            self.add(factors.rows.get(p), Growth::SUBTRACTED, factors.values.get(p).size() * upper);
+        });
+    }
+
     /// Changes the status if the finished factors cannot be trusted.
-    pub fn judge(&self, factors: &Factors, status: Cell<Code>) {
-        let share = (Num::real(1.0, self.norms.scalar()) / self.limit).named("share");
+    pub fn judge(&self, factors: &Factors, limit: Num, status: Cell<Code>) {
+        let share = (self.real(1.0) / limit).named("share");
         for_range("k", 0, factors.order, |k| {
-            let norm = |which: usize| self.norms.get(k * 3 + which);
-            let (input, upper) = (norm(Growth::INPUT), norm(Growth::UPPER).named("upper"));
-            let is_modest = (norm(Growth::SUBTRACTED) * share).le(input) & is_finite(upper);
+            let (input, upper) = (self.input(k), self.norm(k, Growth::UPPER).named("upper"));
+            let is_modest = (self.norm(k, Growth::SUBTRACTED) * share).le(input) & is_finite(upper);
             when(!is_modest, || status.set(Status::NeedsPivoting));
             self.is_finite.update(|so_far| so_far & is_finite(input));
-            let (start, end) = factors.lower(k);
-            for_range("p", start, end, |p| {
-                let subtracted = factors.values.get(p).size() * upper;
-                self.add(factors.rows.get(p), Growth::SUBTRACTED, subtracted);
-            });
+            self.charge(factors, k, upper);
         });
         when(!self.is_finite.get(), || status.set(Status::NotFinite));
+    }
+
+    /// The least limit that the first `steps` steps keep to, where step `k` took row `order[k]`.
+    /// Changes the status if something overflowed.
+    pub fn measure(
+        &self,
+        factors: &Factors,
+        order: Buf<Index>,
+        steps: Idx,
+        status: Cell<Code>,
+    ) -> Num {
+        let most = Cell::new("most", self.real(0.0));
+        for_range("k", 0, factors.order, |k| {
+            let i = order.get(k).named("i");
+            let (upper, subtracted) =
+                (self.norm(i, Growth::UPPER), self.norm(i, Growth::SUBTRACTED));
+            when(!(is_finite(upper) & is_finite(subtracted)), || status.set(Status::NotFinite));
+            when(!subtracted.is_zero(), || {
+                most.update(|most| most.max(subtracted / self.input(i)))
+            });
+            when(k.lt(steps), || self.charge(factors, k, upper));
+        });
+        most.get()
     }
 }

@@ -3,10 +3,18 @@
 //! Everything is numbered as in P A Q, which is block upper triangular. Each diagonal block holds
 //! its L U, with a unit L, and the entries above the blocks stay as they are.
 
+pub mod factor;
 mod growth;
 mod late;
+mod pivots;
+mod reach;
 pub mod refactor;
+mod replay;
 pub mod solve;
+
+pub use growth::NORMS;
+pub use reach::LISTS;
+pub use replay::replay;
 
 use crate::stage::{Buf, Elem, Idx, Index};
 

@@ -34,14 +34,14 @@ pub fn refactor(
     aspects: &[&dyn Aspect],
 ) -> Val<Code> {
     let update = &Division(numbers);
-    let growth = scratch.norms.map(|norms| Growth::new(factors.order, norms, limit));
+    let growth = scratch.norms.map(Growth::new).inspect(|growth| growth.clear(factors.order));
     let sheet = KnownPattern { numbers, update, factors, column: scratch.column, growth };
     let status = Cell::new("outcome", Status::Ok);
     let zero_pivots = ZeroPivots { factors, status };
     let aspects = &[&[&zero_pivots as &dyn Aspect], aspects].concat();
     let (rule, test, singular) = (&*pivot::rule(Pivot::None), ZeroTest::EXACT, Singular::Continue);
     Elimination { sheet: &sheet, rule, test, update, singular, aspects }.run();
-    sheet.growth.inspect(|growth| growth.judge(&factors, status));
+    sheet.growth.inspect(|growth| growth.judge(&factors, limit, status));
     status.get()
 }
 

@@ -2,7 +2,7 @@
 
 use super::Factors;
 use crate::aspects::domain::Arithmetic;
-use crate::stage::{Buf, Elem, Idx, Index, Num, for_range, for_range_rev};
+use crate::stage::{Buf, Cell, Elem, Idx, Index, Num, for_range, for_range_rev};
 
 /// The diagonal blocks: block `b` is `bounds[b]..bounds[b + 1]`.
 #[derive(Clone, Copy)]
@@ -29,5 +29,27 @@ pub fn solve(numbers: &dyn Arithmetic, factors: Factors, blocks: Blocks, x: Buf<
             x.set(k, known);
             subtract((factors.starts.get(k), diagonal), known);
         });
+    });
+}
+
+/// The same with the transpose of P A Q, from the first block on.
+pub fn solve_transposed(numbers: &dyn Arithmetic, factors: Factors, blocks: Blocks, x: Buf<Elem>) {
+    let rest = |k: Idx, (start, end): (Idx, Idx)| {
+        let rest = Cell::new("rest", x.get(k));
+        for_range("p", start, end, |p| {
+            let known = x.get(factors.rows.get(p));
+            rest.update(|rest| numbers.mul_sub(rest, factors.values.get(p), known));
+        });
+        rest.get()
+    };
+    for_range("block", 0, blocks.count, |block| {
+        let first = blocks.bounds.get(block).named("first");
+        let end = blocks.bounds.get(block + 1).named("end");
+        for_range("k", first, end, |k| {
+            let diagonal = factors.diagonals.get(k).named("diagonal");
+            let divide = numbers.divider(factors.values.get(diagonal));
+            x.set(k, divide(rest(k, (factors.starts.get(k), diagonal))));
+        });
+        for_range_rev("k", first, end - 1, |k| x.set(k, rest(k, factors.lower(k))));
     });
 }

@@ -14,6 +14,7 @@ const MANY_ARGUMENTS: usize = 7;
 
 /// The safe functions and their error type, to stand beside `raw`, `status` and `support`.
 pub fn wrappers(specs: &[Spec]) -> TokenStream {
+    let specs = &Vec::from_iter(specs.iter().filter(|spec| !spec.trusts_indices()).cloned());
     let signatures = &specs.iter().flat_map(Spec::signatures).collect::<Vec<_>>();
     let (error, lengths) = (error_type(signatures), length_checks(specs));
     let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);

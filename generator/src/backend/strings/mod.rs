@@ -69,6 +69,7 @@ pub(super) fn body(export: &Export) -> TokenStream {
     let prelude = match export.target {
         Target::Driver(_) if params.iter().any(|param| param.scalar == Scalar::I64) => quote!(),
         Target::Driver(_) => quote!(let reader = #reader;),
+        Target::Handle(_) => unreachable!("a handle takes no strings"),
         Target::Kernel(_) if results.is_empty() => quote!(let reader = #reader;),
         Target::Kernel(_) => quote! {
             let reader = #reader;
@@ -156,6 +157,7 @@ fn call(export: &Export) -> TokenStream {
             });
             quote!(exact::run(|| exact::#driver(#(#blocks),*)))
         }
+        Target::Handle(_) => unreachable!("a handle takes no strings"),
         Target::Kernel(kernel) => {
             let kernel = format_ident!("{kernel}");
             let arguments = params.map(|param| {

@@ -3,6 +3,7 @@
 pub(super) mod band;
 pub mod definite;
 pub mod pattern;
+mod sparse;
 
 use super::arguments::Arguments;
 use super::scratch::Need;
@@ -42,6 +43,7 @@ pub fn method(spec: &Spec) -> &'static dyn Method {
         Structure::PositiveDefinite => &definite::Definite,
         Structure::Tridiagonal => &band::Tridiagonal,
         Structure::Banded => &band::Banded,
+        Structure::Sparse => &sparse::Sparse,
     }
 }
 

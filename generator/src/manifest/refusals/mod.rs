@@ -3,6 +3,7 @@
 mod band;
 mod definite;
 mod pattern;
+mod sparse;
 
 use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
@@ -37,6 +38,7 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
         }
         Structure::PositiveDefinite => &[definite::choices, size],
         Structure::Tridiagonal | Structure::Banded => &[band::rules],
+        Structure::Sparse => &[sparse::rules],
     };
     let shared: [Rule; 4] = [modulus, field_parameters, type_path, domain];
     shared.iter().chain(own).for_each(|rule| rule(spec, &mut found));

@@ -3,6 +3,7 @@
 mod band;
 mod definite;
 mod pattern;
+mod sparse;
 
 use super::{Param, Spec, Structure};
 
@@ -28,6 +29,7 @@ impl Spec {
             Structure::PositiveDefinite => self.definite_interface(),
             Structure::Tridiagonal => self.tridiagonal_interface(),
             Structure::Banded => self.banded_interface(),
+            Structure::Sparse => sparse::interface(self),
         }
     }
 }
