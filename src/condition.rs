@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 const ROUNDS: usize = 5;
 
 /// A 1-norm as `scaled * 2^power`, since it may lie beyond the range of the entries.
-struct Norm {
+pub struct Norm {
     scaled: f64,
     power: i64,
 }
@@ -17,8 +17,16 @@ impl Norm {
     /// None if an entry is infinite or NaN.
     fn of<T: Float>(a: impl AsMatrix<Entry = T>) -> Option<Norm> {
         let a = &a.operand();
-        let column = |col| (0..a.rows).map(move |row| a.entry(row, col).to_parts());
-        let mut parts = (0..a.cols).flat_map(column).flatten();
+        Norm::of_columns(a.cols, |col| (0..a.rows).map(move |row| *a.entry(row, col)))
+    }
+
+    /// The same for the entries of each of so many columns.
+    pub fn of_columns<T: Float, C: Iterator<Item = T>>(
+        cols: usize,
+        column: impl Fn(usize) -> C,
+    ) -> Option<Norm> {
+        let column = |col| column(col).map(T::to_parts);
+        let mut parts = (0..cols).flat_map(column).flatten();
         let largest =
             parts.try_fold(0.0, |most, part| part.is_finite().then(|| part.abs().max(most)))?;
         // Kept where its reciprocal power of two is a normal number.
@@ -26,7 +34,7 @@ impl Norm {
         let factor = ldexp(1.0, -power);
         let sum =
             |col| column(col).map(|parts| modulus::<T>(parts.map(|part| part * factor))).sum();
-        Some(Norm { scaled: (0..a.cols).map(sum).fold(0.0, f64::max), power })
+        Some(Norm { scaled: (0..cols).map(sum).fold(0.0, f64::max), power })
     }
 }
 
@@ -50,13 +58,29 @@ pub fn estimate<T: Float, S: AsMatrixMut<Entry = T>>(
     lu: &Lu<T, S>,
 ) -> Result<f64> {
     let order = a.operand().order()?;
-    let norm = Norm::of(a).ok_or(Error::NotFinite)?;
+    let inverse = Inverse {
+        order,
+        apply: &|x| lu.solve_in_place(x),
+        apply_conjugate: &|x| lu.solve_conjugate_in_place(x),
+    };
+    estimate_from(Norm::of(a), inverse)
+}
+
+/// The inverse of a matrix and its conjugate transpose, as what they do to a vector.
+pub struct Inverse<'a, T> {
+    pub order: usize,
+    pub apply: &'a dyn Fn(&mut [T]) -> Result<()>,
+    pub apply_conjugate: &'a dyn Fn(&mut [T]) -> Result<()>,
+}
+
+pub fn estimate_from<T: Float>(norm: Option<Norm>, inverse: Inverse<'_, T>) -> Result<f64> {
+    let (norm, order) = (norm.ok_or(Error::NotFinite)?, inverse.order);
     if order == 0 {
         return Ok(1.0);
     }
     // Half the matrix's scale goes into the probes, so that they and their images are in range.
     let power = norm.power / 2;
-    match (Probes { lu, order, scale: ldexp(1.0, power) }).largest_image() {
+    match (Probes { inverse, order, scale: ldexp(1.0, power) }).largest_image() {
         Ok(image) => Ok(ldexp(norm.scaled * image, norm.power - power)),
         Err(Error::Singular | Error::Overflow) => Ok(f64::INFINITY),
         Err(other) => Err(other),
@@ -64,13 +88,13 @@ pub fn estimate<T: Float, S: AsMatrixMut<Entry = T>>(
 }
 
 /// Applies the inverse to vectors, each multiplied by `scale`.
-struct Probes<'a, T: Float, S> {
-    lu: &'a Lu<T, S>,
+struct Probes<'a, T> {
+    inverse: Inverse<'a, T>,
     order: usize,
     scale: f64,
 }
 
-impl<T: Float, S: AsMatrixMut<Entry = T>> Probes<'_, T, S> {
+impl<T: Float> Probes<'_, T> {
     /// Hager's method climbs the convex function `|A⁻¹ x|` over the unit ball, from its centre to
     /// the corner that the gradient favours. Higham's last probe catches what misleads the climb.
     fn largest_image(&self) -> Result<f64> {
@@ -100,7 +124,7 @@ impl<T: Float, S: AsMatrixMut<Entry = T>> Probes<'_, T, S> {
     fn image(&self, entry: impl Fn(usize) -> f64) -> Result<(Vec<T>, f64)> {
         let mut x: Vec<T> =
             (0..self.order).map(|index| T::from_parts([entry(index) * self.scale, 0.0])).collect();
-        self.lu.solve_in_place(&mut x)?;
+        (self.inverse.apply)(&mut x)?;
         let size = sizes(&x)?.iter().sum();
         Ok((x, size))
     }
@@ -112,7 +136,7 @@ impl<T: Float, S: AsMatrixMut<Entry = T>> Probes<'_, T, S> {
             size => T::from_parts(entry.to_parts().map(|part| part / size * self.scale)),
         };
         let mut gradient: Vec<T> = image.iter().map(direction).collect();
-        self.lu.solve_conjugate_in_place(&mut gradient)?;
+        (self.inverse.apply_conjugate)(&mut gradient)?;
         sizes(&gradient)
     }
 }

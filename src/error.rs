@@ -21,7 +21,8 @@ pub enum Error {
     Overflow,
     /// A result that is not zero is too small for the number type.
     Underflow,
-    /// [`Pivot::None`] met a zero above an entry that is not zero.
+    /// [`Pivot::None`] met a zero above an entry that is not zero, or the pivots of an earlier
+    /// sparse matrix do not suit this one.
     NeedsPivoting,
     /// The matrix holds or produces an infinity or NaN, so it has no rank, inverse or condition.
     NotFinite,
@@ -77,6 +78,24 @@ pub enum Error {
         /// Its columns.
         cols: usize,
     },
+    /// The starts of compressed columns do not begin with 0, or fall.
+    ColumnStart {
+        /// Which start, counted from 0.
+        index: usize,
+        /// Its value.
+        start: usize,
+    },
+    /// An entry of a sparse matrix lies outside its shape.
+    EntryOutside {
+        /// Which entry, counted from 0.
+        index: usize,
+        /// Its row.
+        row: usize,
+        /// Its column.
+        col: usize,
+    },
+    /// A sparse matrix does not have the pattern that was analysed, entry for entry.
+    OtherPattern,
     /// This number is not a prime below 2^63.
     Modulus(u64),
     /// A tolerance is negative, infinite or NaN.
@@ -164,6 +183,18 @@ impl fmt::Display for Error {
             Error::BlockOutside { rows, cols } => {
                 write!(f, "the block does not lie inside the {rows} x {cols} matrix")
             }
+            Error::ColumnStart { index: 0, start } => {
+                write!(f, "the first column starts at {start}, but must start at 0")
+            }
+            Error::ColumnStart { index, start } => {
+                write!(f, "the column start at index {index} is {start}, less than the one before")
+            }
+            Error::EntryOutside { index, row, col } => write!(
+                f,
+                "the entry at index {index} is in row {row} and column {col}, counted from 0, \
+                 which is outside the matrix"
+            ),
+            Error::OtherPattern => write!(f, "the matrix has another pattern than was analysed"),
             Error::Modulus(number) => write!(f, "the modulus {number} is not a prime below 2^63"),
             Error::Tolerance => write!(f, "the tolerance must be finite and not negative"),
             Error::PivotRule(rule) => {

@@ -23,6 +23,7 @@
 //! | Your own memory, with any strides | [`MatRef`], [`MatMut`] |
 //! | An array of rows | [`Rows`], [`RowsMut`] |
 //! | Factors to reuse | [`Lu`], [`Pivot`], [`Cholesky`] |
+//! | Large matrices that are mostly zeros | [`SparseMatrix`], [`SparseLu`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
 //! | GF(2), 64 entries in a word | [`BitMatrix`] |
 //! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
@@ -51,6 +52,8 @@ mod pivot;
 mod progress;
 mod scaled;
 mod solution;
+#[cfg(feature = "sparse")]
+mod sparse;
 mod steps;
 mod storage;
 
@@ -67,6 +70,8 @@ pub use modulus::Modulus;
 pub use pivot::Pivot;
 pub use progress::{Progress, with_progress};
 pub use solution::{Fractions, RightHandSide, Rref};
+#[cfg(feature = "sparse")]
+pub use sparse::{Forecast, SparseAnalysis, SparseElement, SparseLu, SparseMatrix};
 pub use steps::{Event, Step};
 pub use storage::{AsMatrix, AsMatrixMut, MatMut, MatRef, Matrix, Rows, RowsMut};
 
@@ -91,4 +96,6 @@ mod manual {
     struct Rust;
     #[doc = include_str!("../docs/accuracy.md")]
     struct Accuracy;
+    #[doc = include_str!("../docs/sparse.md")]
+    struct Sparse;
 }
