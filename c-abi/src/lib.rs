@@ -4,6 +4,8 @@
 mod exact;
 #[cfg(feature = "lapack-abi")]
 mod lapack;
+#[cfg(feature = "sparse")]
+mod sparse;
 
 #[allow(unused_imports, reason = "a build may select no kernel at all")]
 use gefamily::kernels;

@@ -61,3 +61,9 @@ fn c_gets_exact_answers_and_learns_which_string_is_bad() {
 fn fortran_gets_exact_answers_as_strings() {
     assert_eq!(output_of("tests/abi/programs/exact.f90", "a"), "-2 3/2\n3/4\n");
 }
+
+#[test]
+fn c_and_fortran_solve_sparse_systems_through_handles() {
+    assert_eq!(output_of("tests/abi/programs/sparse.c", "a"), "0 failures\n");
+    assert_eq!(output_of("tests/abi/programs/sparse.f90", "a"), "1.0 2.0\n");
+}
