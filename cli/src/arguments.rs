@@ -135,6 +135,10 @@ pub struct Input {
     /// Write the answer to a file: .mtx (Matrix Market), .csv, .txt or .json
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
+    /// Never make the matrix dense: for det, solve, lu and cond in floats, and for det, solve, lu
+    /// and rank modulo a prime [default: for a large sparse file]
+    #[arg(long)]
+    pub sparse: bool,
 }
 
 #[derive(Args)]

@@ -2,7 +2,7 @@
 
 use crate::answer::{Answer, Fact, Item};
 use crate::arguments::{Computation, Input};
-use crate::domain::{self, Choice, Domain, Task};
+use crate::domain::{self, Choice, Domain, Task, sparse};
 use crate::failure::{Failure, note, warn};
 use crate::output::Destination;
 use crate::table::{Numbers, Table};
@@ -11,13 +11,13 @@ use gefamily::{Error, Matrix};
 use gefamily_formats::TextMatrix;
 use std::path::Path;
 
-struct Job<'a> {
-    computation: &'a Computation,
-    a: TextMatrix,
+pub struct Job<'a> {
+    pub computation: &'a Computation,
+    pub a: TextMatrix,
     /// The right-hand side of a solve.
-    b: Option<TextMatrix>,
+    pub b: Option<TextMatrix>,
     /// Whether it is the transpose of `A` that is wanted.
-    transposed: bool,
+    pub transposed: bool,
 }
 
 pub fn run(computation: &Computation, json: bool) -> Result<(), Failure> {
@@ -58,6 +58,9 @@ impl Job<'_> {
             (None, _) => Choice::suiting(&files)?,
         };
         self.check_shapes(&choice)?;
+        if let Some(facts) = sparse::attempt(&self, &choice)? {
+            return Ok(facts);
+        }
         if let Computation::Cond(_) = self.computation {
             let (value, domain) = domain::condition(&choice, &self.a)?;
             return Ok(vec![
@@ -69,7 +72,7 @@ impl Job<'_> {
     }
 
     /// The numbers of equations and of unknowns.
-    fn shape(&self) -> (usize, usize) {
+    pub fn shape(&self) -> (usize, usize) {
         let (rows, columns) = (self.a.rows(), self.a.columns());
         if self.transposed { (columns, rows) } else { (rows, columns) }
     }
@@ -103,7 +106,7 @@ impl Job<'_> {
         }
     }
 
-    fn check_room(&self, entry_bytes: usize) -> Result<(), Failure> {
+    pub fn check_room(&self, entry_bytes: usize) -> Result<(), Failure> {
         let (rows, columns) = self.shape();
         let mut shapes = vec![(&self.a, rows, columns)];
         shapes.extend(self.b.iter().map(|b| (b, rows.max(columns), b.columns())));
@@ -144,7 +147,14 @@ impl Task for Job<'_> {
     type Output = Result<Vec<Fact>, Failure>;
 
     fn perform<D: Domain>(self, domain: D) -> Self::Output {
-        self.check_room(size_of::<D::Entry>())?;
+        self.check_room(size_of::<D::Entry>()).map_err(|failure| {
+            match (failure, sparse::way_out(&self)) {
+                (Failure::BadInput(cause), Some(mend)) => {
+                    Failure::BadInput(format!("{cause}; {mend}"))
+                }
+                (failure, _) => failure,
+            }
+        })?;
         let a = &self.load_a(&domain)?;
         let facts = match (self.computation, &self.b) {
             (_, Some(b)) => domain.solve(a, &dense::load(&domain, b, false)?).map(solution),
@@ -176,7 +186,7 @@ impl Task for Job<'_> {
     }
 }
 
-fn solution((x, free): (Table, usize)) -> Vec<Fact> {
+pub fn solution((x, free): (Table, usize)) -> Vec<Fact> {
     if free > 0 {
         let unknowns = if free == 1 { "unknown is" } else { "unknowns are" };
         note(format!(

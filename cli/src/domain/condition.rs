@@ -26,7 +26,11 @@ pub fn condition(choice: &Choice, file: &TextMatrix) -> Result<(String, String),
         Choice::I64 | Choice::Int | Choice::Rational => found(rationals(), file, of_rationals),
         _ => Err(file.error("a condition number needs real or complex entries").into()),
     }?;
-    Ok((if value.is_finite() { value.spell() } else { "inf".into() }, domain))
+    Ok((spell(value), domain))
+}
+
+pub fn spell(condition: f64) -> String {
+    if condition.is_finite() { condition.spell() } else { "inf".into() }
 }
 
 fn found<D: Domain>(
@@ -45,7 +49,10 @@ fn of_floats<T: Scalar>(file: &TextMatrix) -> Result<(f64, String), Failure> {
 
 fn estimate<T: Scalar>(a: &Matrix<T>) -> Result<f64> {
     check_finite(a)?;
-    let condition = a.cond()?;
+    a.cond().map(warn_if_noise::<T>)
+}
+
+pub fn warn_if_noise<T: Scalar>(condition: f64) -> f64 {
     if condition * epsilon::<T>() >= 1.0 {
         warn(format!(
             "the matrix is singular to the precision of {}, or badly scaled: \
@@ -53,7 +60,7 @@ fn estimate<T: Scalar>(a: &Matrix<T>) -> Result<f64> {
             T::NAME
         ));
     }
-    Ok(condition)
+    condition
 }
 
 fn of_rationals(a: &Matrix<Rational>) -> Result<f64> {

@@ -127,7 +127,7 @@ impl<T: Scalar> Domain for Floats<T> {
     }
 
     fn det(&self, a: &Matrix<T>) -> Result<String> {
-        Ok(Assessed::new(a)?.det()?.to_string())
+        Ok(Assessed::<T, Lu<T>>::new(a)?.det()?.to_string())
     }
 
     fn rank(&self, a: &Matrix<T>, tolerance: Option<f64>) -> Result<usize> {
@@ -145,11 +145,11 @@ impl<T: Scalar> Domain for Floats<T> {
     }
 
     fn solve(&self, a: &Matrix<T>, b: &Matrix<T>) -> Result<(Table, usize)> {
-        Ok((Self::table(Assessed::new(a)?.solve(b)?), 0))
+        Ok((Self::table(Assessed::<T, Lu<T>>::new(a)?.solve(b)?), 0))
     }
 
     fn inverse(&self, a: &Matrix<T>) -> Result<Table> {
-        Assessed::new(a)?.inverse().map(Self::table)
+        Assessed::<T, Lu<T>>::new(a)?.inverse().map(Self::table)
     }
 
     fn rref(&self, a: &Matrix<T>) -> Result<(Table, Vec<usize>)> {

@@ -6,6 +6,7 @@ mod exact;
 mod float;
 mod literal;
 mod scaling;
+pub mod sparse;
 mod structures;
 mod survey;
 mod trust;

@@ -15,16 +15,26 @@ impl Scaling {
 
     /// Brings the largest entry of each row, and then of each column, near one.
     pub fn equilibrating<T: Float>(a: &Matrix<T>) -> Scaling {
-        let exponent = |row, column| {
-            let entry: T = a[(row, column)];
-            (!entry.is_zero()).then(|| Determinant::new(entry, 0).exponent())
+        let places = || (0..a.cols()).flat_map(|j| (0..a.rows()).map(move |i| (i, j)));
+        Scaling::of_entries((a.rows(), a.cols()), || places().map(|(i, j)| (i, j, a[(i, j)])))
+    }
+
+    /// The same for the rows, columns and values of the entries of a matrix of this shape.
+    pub fn of_entries<T: Float, E: Iterator<Item = (usize, usize, T)>>(
+        (height, width): (usize, usize),
+        entries: impl Fn() -> E,
+    ) -> Scaling {
+        let exponents = || {
+            let others = entries().filter(|(.., entry)| !entry.is_zero());
+            others.map(|(row, column, entry)| (row, column, Determinant::new(entry, 0).exponent()))
         };
-        let of_row = |row| (0..a.cols()).filter_map(|column| exponent(row, column)).max();
-        let rows: Vec<_> = (0..a.rows()).map(|row| -of_row(row).unwrap_or(0)).collect();
-        let of_column =
-            |column| (0..a.rows()).filter_map(|row| Some(exponent(row, column)? + rows[row])).max();
-        let columns = (0..a.cols()).map(|column| -of_column(column).unwrap_or(0)).collect();
-        Scaling { rows, columns }
+        let negated = |all: Vec<Option<i64>>| Vec::from_iter(all.iter().map(|it| -it.unwrap_or(0)));
+        let (mut rows, mut columns) = (vec![None; height], vec![None; width]);
+        exponents().for_each(|(i, _, exponent)| rows[i] = rows[i].max(Some(exponent)));
+        let rows = negated(rows);
+        exponents()
+            .for_each(|(i, j, exponent)| columns[j] = columns[j].max(Some(exponent + rows[i])));
+        Scaling { rows, columns: negated(columns) }
     }
 
     /// `R A C`.
@@ -42,8 +52,12 @@ impl Scaling {
 pub fn shifted<T: Float>(mut a: Matrix<T>, power: impl Fn(usize, usize) -> i64) -> Matrix<T> {
     for column in 0..a.cols() {
         for row in (0..a.rows()).filter(|&row| power(row, column) != 0) {
-            a[(row, column)] = Determinant::new(a[(row, column)], power(row, column)).value();
+            a[(row, column)] = shift(a[(row, column)], power(row, column));
         }
     }
     a
+}
+
+pub fn shift<T: Float>(entry: T, power: i64) -> T {
+    Determinant::new(entry, power).value()
 }

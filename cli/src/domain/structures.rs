@@ -180,7 +180,7 @@ where
 /// Residues in machine words.
 #[derive(Clone, Copy)]
 pub struct Residues {
-    modulus: Modulus,
+    pub modulus: Modulus,
     field: PrimeField,
 }
 

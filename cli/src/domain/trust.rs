@@ -4,6 +4,7 @@ use super::scaling::{Scaling, shifted};
 use crate::failure::warn;
 use gefamily::{Determinant, Error, Float, Lu, Matrix, Pivot, Result};
 use num_traits::ToPrimitive;
+use std::marker::PhantomData;
 
 /// The estimate of relative error from which an answer gets a warning.
 const DOUBTFUL: f64 = 1e-3;
@@ -44,22 +45,68 @@ pub fn check_growth<T: Float>(a: &Matrix<T>, lu: &Lu<T>) {
     }
 }
 
+/// Dense or sparse factors of a square matrix.
+pub trait Factors<T: Float>: Sized {
+    type Matrix;
+
+    fn order(a: &Self::Matrix) -> usize;
+    fn equilibrated(a: &Self::Matrix) -> Result<(Self::Matrix, Scaling)>;
+    /// The factors, the condition number, and how many times the rounding errors grew.
+    fn assess(a: &Self::Matrix) -> Result<(Self, f64, f64)>;
+    fn is_singular(&self) -> bool;
+    fn det(&self) -> Result<Determinant<T>>;
+    fn solve(&self, b: &Matrix<T>) -> Result<Matrix<T>>;
+}
+
+impl<T: Float> Factors<T> for Lu<T> {
+    type Matrix = Matrix<T>;
+
+    fn order(a: &Matrix<T>) -> usize {
+        a.rows()
+    }
+
+    fn equilibrated(a: &Matrix<T>) -> Result<(Matrix<T>, Scaling)> {
+        let scaling = Scaling::equilibrating(a);
+        Ok((scaling.of(a), scaling))
+    }
+
+    fn assess(a: &Matrix<T>) -> Result<(Self, f64, f64)> {
+        let lu = a.lu()?;
+        check_finite(lu.packed())?;
+        let (condition, growth) = (lu.cond(a)?, growth(a, &lu));
+        Ok((lu, condition, growth))
+    }
+
+    fn is_singular(&self) -> bool {
+        Lu::is_singular(self)
+    }
+
+    fn det(&self) -> Result<Determinant<T>> {
+        Lu::det(self)
+    }
+
+    fn solve(&self, b: &Matrix<T>) -> Result<Matrix<T>> {
+        Lu::solve(self, b)
+    }
+}
+
 /// The factors of a square matrix, scaled if that helps, with what bounds their error.
-pub struct Assessed<T: Float> {
-    lu: Lu<T>,
+pub struct Assessed<T, F> {
+    lu: F,
     scaling: Scaling,
     condition: f64,
     growth: f64,
+    entry: PhantomData<T>,
 }
 
-impl<T: Float> Assessed<T> {
-    pub fn new(a: &Matrix<T>) -> Result<Self> {
-        let plain = match Assessed::of_scaled(a, Scaling::none(a.rows())) {
+impl<T: Float, F: Factors<T>> Assessed<T, F> {
+    pub fn new(a: &F::Matrix) -> Result<Self> {
+        let plain = match Self::of_scaled(a, Scaling::none(F::order(a))) {
             Ok(plain) if plain.error() <= DOUBTFUL => return Ok(plain),
             plain => plain,
         };
-        let scaling = Scaling::equilibrating(a);
-        match (plain, Assessed::of_scaled(&scaling.of(a), scaling)) {
+        let (scaled, scaling) = F::equilibrated(a)?;
+        match (plain, Self::of_scaled(&scaled, scaling)) {
             (Err(_), scaled) => scaled,
             // A zero pivot that only scaling hides was not made by the units.
             (Ok(plain), Ok(scaled)) if plain.lu.is_singular() && scaled.is_noise() => Ok(plain),
@@ -68,10 +115,9 @@ impl<T: Float> Assessed<T> {
         }
     }
 
-    fn of_scaled(a: &Matrix<T>, scaling: Scaling) -> Result<Self> {
-        let lu = a.lu()?;
-        check_finite(lu.packed())?;
-        Ok(Assessed { condition: lu.cond(a)?, growth: growth(a, &lu), lu, scaling })
+    fn of_scaled(a: &F::Matrix, scaling: Scaling) -> Result<Self> {
+        let (lu, condition, growth) = F::assess(a)?;
+        Ok(Assessed { lu, scaling, condition, growth, entry: PhantomData })
     }
 
     fn error(&self) -> f64 {
@@ -112,15 +158,7 @@ impl<T: Float> Assessed<T> {
         self.checked(shifted(y, |row, _| columns[row]))
     }
 
-    pub fn inverse(&self) -> Result<Matrix<T>> {
-        let (Scaling { rows, columns }, lu) = (&self.scaling, self.regular()?);
-        if self.is_noise() {
-            return Err(Error::NearlySingular);
-        }
-        self.checked(shifted(lu.inverse()?, |row, column| columns[row] + rows[column]))
-    }
-
-    fn regular(&self) -> Result<&Lu<T>> {
+    fn regular(&self) -> Result<&F> {
         if self.lu.is_singular() { Err(Error::Singular) } else { Ok(&self.lu) }
     }
 
@@ -128,6 +166,16 @@ impl<T: Float> Assessed<T> {
         check_finite(&x)?;
         self.warn_if_doubtful();
         Ok(x)
+    }
+}
+
+impl<T: Float> Assessed<T, Lu<T>> {
+    pub fn inverse(&self) -> Result<Matrix<T>> {
+        let (Scaling { rows, columns }, lu) = (&self.scaling, self.regular()?);
+        if self.is_noise() {
+            return Err(Error::NearlySingular);
+        }
+        self.checked(shifted(lu.inverse()?, |row, column| columns[row] + rows[column]))
     }
 }
 

@@ -11,6 +11,7 @@ mod manual;
 mod operations;
 mod output;
 mod refusals;
+mod sparse;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

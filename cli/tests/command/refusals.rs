@@ -69,7 +69,10 @@ fn bad_usage_is_status_2() {
 fn a_huge_shape_is_refused() {
     for side in [1_000_000, i32::MAX] {
         let file = market(&format!("coordinate real general|{side} {side} 1|1 1 1"));
-        for command in ["det", "rank", "lu", "inverse", "rref", "nullspace", "cond"] {
+        let others = ["det", "lu", "cond"].into_iter().filter(|_| side == i32::MAX);
+        for command in
+            ["rank", "lu --factors", "inverse", "rref", "nullspace"].into_iter().chain(others)
+        {
             run(command, &file).assert_fails(2, "matrix is too large");
         }
     }
@@ -79,7 +82,7 @@ fn a_huge_shape_is_refused() {
 #[cfg(target_os = "linux")]
 fn a_limit_on_memory_gives_a_refusal_too() {
     let mut shell = Command::new("sh");
-    shell.args(["-c", "ulimit -v 500000; exec \"$0\" det -", GEFAMILY]);
+    shell.args(["-c", "ulimit -v 500000; exec \"$0\" rank -", GEFAMILY]);
     let file = market("coordinate real general\n7000 7000 0");
     Run::of(&mut shell, &file).assert_fails(2, "matrix is too large");
 }
