@@ -7,6 +7,9 @@ use std::process::Command;
 
 /// LAPACK's test paths, each with the routines of ours that it calls.
 const PATHS: &[(&str, &[&str])] = &[
+    // Band and tridiagonal matrices.
+    ("GB", &["gbtrf_", "gbtrs_", "gbsv_"]),
+    ("GT", &["gttrf_", "gttrs_", "gtsv_"]),
     // General matrices.
     ("GE", &["getrf_", "getrs_", "gesv_", "getri_"]),
     // Positive definite matrices.
