@@ -24,6 +24,8 @@
 //! | An array of rows | [`Rows`], [`RowsMut`] |
 //! | Factors to reuse | [`Lu`], [`Pivot`], [`Cholesky`] |
 //! | Large matrices that are mostly zeros | [`SparseMatrix`], [`SparseLu`] |
+//! | Factors to reuse | [`Lu`], [`Pivot`] |
+//! | Tridiagonal and band matrices | [`Tridiagonal`], [`Banded`], [`BandLu`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
 //! | GF(2), 64 entries in a word | [`BitMatrix`] |
 //! | Big integers, fractions, finite fields, polynomials | [`algebra`] |
@@ -33,6 +35,7 @@
 //! | Watching and cancelling long exact work | [`with_progress`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
+mod band;
 mod bit_matrix;
 mod calls;
 mod certainty;
@@ -57,6 +60,7 @@ mod sparse;
 mod steps;
 mod storage;
 
+pub use band::{BandLu, Banded, Tridiagonal};
 pub use bit_matrix::BitMatrix;
 pub use certainty::{Assessed, assess};
 pub use cholesky::Cholesky;
@@ -98,4 +102,6 @@ mod manual {
     struct Accuracy;
     #[doc = include_str!("../docs/sparse.md")]
     struct Sparse;
+    #[doc = include_str!("../docs/structures.md")]
+    struct Structures;
 }

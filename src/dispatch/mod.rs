@@ -3,6 +3,7 @@
 #[macro_use]
 mod members;
 
+mod band;
 #[cfg(feature = "gf2")]
 mod bits;
 mod float;
@@ -145,7 +146,7 @@ fn settle<T: Kernels>(code: i32, _matrix: &Raw<T>) -> Result<()> {
 }
 
 /// What only floats have. The contract is that of [`Family`].
-pub trait FloatKernels: ComplexFloat {
+pub trait FloatKernels: ComplexFloat + band::BandKernels {
     /// Whether there is an imaginary part.
     const COMPLEX: bool;
 

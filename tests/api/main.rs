@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod bands;
 mod bits;
 mod cholesky;
 mod determinant;
