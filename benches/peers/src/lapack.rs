@@ -175,6 +175,6 @@ impl Library {
     }
 }
 
-fn integer(value: usize) -> Result<c_int, String> {
+pub(crate) fn integer(value: usize) -> Result<c_int, String> {
     value.try_into().map_err(|_| format!("{value} is too large for LAPACK"))
 }

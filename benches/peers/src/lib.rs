@@ -4,6 +4,7 @@
 //! however often gefamily changes.
 
 mod aligned;
+mod bands;
 mod lapack;
 mod routine;
 mod task;
@@ -12,6 +13,7 @@ mod with_faer;
 mod with_nalgebra;
 
 pub use aligned::Aligned;
+pub use bands::{band_solver, tridiagonal_solver};
 pub use lapack::Library;
 pub use num_complex::{Complex32, Complex64};
 pub use routine::{Boxed, Pivots, Routine, factoring, solving, solving_together};

@@ -1,6 +1,7 @@
 //! The tables that can be measured. A new one is an entry in [`TABLES`].
 
 mod cholesky;
+mod bands;
 mod compare;
 mod plain;
 mod rows;
@@ -68,6 +69,8 @@ pub const TABLES: &[Table] = &[
     table("shapes", "LU of other shapes and layouts", rows::shapes),
     table("solve", "Solves and inverses", rows::solve),
     table("cholesky", "Cholesky", cholesky::measure),
+    table("tridiagonal", "Tridiagonal solves", bands::tridiagonal),
+    table("banded", "Band solves", bands::banded),
     table("pool", "Fixed-size LU by the number of different matrices", rows::pool),
     table("plain", "Plain loops, row-major", plain::measure),
 ];
