@@ -24,7 +24,6 @@
 //! | An array of rows | [`Rows`], [`RowsMut`] |
 //! | Factors to reuse | [`Lu`], [`Pivot`], [`Cholesky`] |
 //! | Large matrices that are mostly zeros | [`SparseMatrix`], [`SparseLu`] |
-//! | Factors to reuse | [`Lu`], [`Pivot`] |
 //! | Tridiagonal and band matrices | [`Tridiagonal`], [`Banded`], [`BandLu`] |
 //! | Arithmetic modulo a prime | [`Modulus`] |
 //! | GF(2), 64 entries in a word | [`BitMatrix`] |

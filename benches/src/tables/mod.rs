@@ -1,7 +1,7 @@
 //! The tables that can be measured. A new one is an entry in [`TABLES`].
 
-mod cholesky;
 mod bands;
+mod cholesky;
 mod compare;
 mod plain;
 mod rows;

@@ -1,7 +1,7 @@
 //! LAPACK's routines under their Fortran names, over the generated kernels.
 
-mod definite;
 mod band;
+mod definite;
 mod general;
 mod matrix;
 mod number;

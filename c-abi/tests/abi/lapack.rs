@@ -4,6 +4,7 @@ use crate::tools::{Library, c_compiler, cargo, package, run, scratch, workspace}
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
+use std::thread;
 
 /// LAPACK's test paths, each with the routines of ours that it calls.
 const PATHS: &[(&str, &[&str])] = &[
@@ -47,7 +48,7 @@ fn our_paths(input: &str, letter: &str) -> String {
 #[test]
 fn lapacks_own_tests_pass_with_the_library_preloaded() {
     let (library, tests, folder) = (library("lapack-abi"), lapack_tests(), scratch("xlintst"));
-    for letter in ["s", "d", "c", "z"] {
+    let check = |letter: &str| {
         let all = fs::read_to_string(tests.join(format!("{letter}test.in"))).unwrap();
         let input = folder.join(letter);
         fs::write(&input, our_paths(&all, letter)).unwrap();
@@ -73,7 +74,13 @@ fn lapacks_own_tests_pass_with_the_library_preloaded() {
                 |line: &&str| line.split(" to ").nth(1).unwrap().contains("libgefamily.so");
             assert!(!lines.is_empty() && lines.iter().all(is_ours), "{symbol}: {lines:?}");
         }
-    }
+    };
+    // The complex band paths take the longest, so the types run side by side.
+    thread::scope(|scope| {
+        for letter in ["s", "d", "c", "z"] {
+            scope.spawn(move || check(letter));
+        }
+    });
 }
 
 #[test]
