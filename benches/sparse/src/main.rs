@@ -1,5 +1,6 @@
 //! Prints the speed of gefamily's sparse elimination beside KLU's as Markdown.
 
+mod fixed;
 mod klu;
 mod matrices;
 mod run_time;
@@ -19,8 +20,10 @@ type Measure = fn(&mut Bench) -> Result<()>;
 
 const ALL: &str = "sparse";
 /// Each table's name, heading and rows.
-const TABLES: &[(&str, &str, Measure)] =
-    &[("sparse-run-time", "Patterns known at run time", run_time::measure)];
+const TABLES: &[(&str, &str, Measure)] = &[
+    ("sparse-fixed", "A pattern known at generation time", fixed::measure),
+    ("sparse-run-time", "Patterns known at run time", run_time::measure),
+];
 
 /// A table in the making.
 struct Bench {

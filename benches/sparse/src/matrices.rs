@@ -8,8 +8,16 @@ use std::path::Path;
 /// The most backward error that an answer may have.
 const TOLERANCE: f64 = 1e-11;
 
+type Triplet = (usize, usize, f64);
+
 /// Reads `NAME.mtx`.
 pub fn read(folder: &Path, name: &str) -> Result<SparseMatrix<f64>> {
+    let (rows, columns, triplets) = triplets(folder, name)?;
+    Ok(SparseMatrix::from_triplets(rows, columns, &triplets)?)
+}
+
+/// Its rows, its columns, and its entries in the file's order.
+pub fn triplets(folder: &Path, name: &str) -> Result<(usize, usize, Vec<Triplet>)> {
     let path = folder.join(name).with_extension("mtx");
     if !path.exists() {
         return Err(format!(
@@ -29,7 +37,7 @@ pub fn read(folder: &Path, name: &str) -> Result<SparseMatrix<f64>> {
         let value = if entry.sign == Sign::Negated { -value } else { value };
         triplets.push((entry.row, entry.column, value));
     }
-    Ok(SparseMatrix::from_triplets(file.rows(), file.columns(), &triplets)?)
+    Ok((file.rows(), file.columns(), triplets))
 }
 
 /// A right-hand side whose solution has entries from 1 to 2.

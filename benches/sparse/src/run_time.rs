@@ -11,7 +11,7 @@ const MATRICES: [&str; 5] = ["west0067", "impcol_a", "west0479", "rajat19", "ors
 /// The most entries in our factors, for each in KLU's.
 const MOST_FILL: f64 = 1.2;
 
-fn job<'a, T>(mut work: impl FnMut() -> T + 'a) -> Job<'a> {
+pub fn job<'a, T>(mut work: impl FnMut() -> T + 'a) -> Job<'a> {
     Box::new(move |count| (0..count).for_each(|_| drop(black_box(work()))))
 }
 
