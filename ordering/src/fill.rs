@@ -120,7 +120,7 @@ impl<'a> Orderer<'a> {
         rows.iter().for_each(|&row| self.place[row] = NONE);
         // Lines with more than `dense` times the root of the order go last. The second bound keeps
         // a sum of indices within the 32 bits that `amd` adds them in.
-        let dense = (f64::from(u32::MAX) / (order as f64).powf(1.5)).min(10.0);
+        let dense = (f64::from(u32::MAX) / order as f64 / (order as f64).sqrt()).min(10.0);
         let control = amd::Control { dense, aggressive: true };
         let (permutation, _, info) =
             amd::order(order, &self.block.starts, &self.block.rows, &control)

@@ -153,9 +153,9 @@ macro_rules! float {
 }
 
 float!("f32", f32, f32, f32, [0.1, 1.0], 256.0);
-float!("f64", f64, f64, f64, [0.01, 0.1, 1.0], 65536.0);
+float!("f64", f64, f64, f64, [0.005, 0.1, 1.0], 65536.0);
 float!("c32", crate::C32, c32, f32, [0.1, 1.0], 256.0);
-float!("c64", crate::C64, c64, f64, [0.01, 0.1, 1.0], 65536.0);
+float!("c64", crate::C64, c64, f64, [0.005, 0.1, 1.0], 65536.0);
 
 #[cfg(feature = "mod")]
 impl SparseKernels for u64 {

@@ -1,8 +1,8 @@
 //! Elimination that chooses its pivots, and finds the pattern of each column as it comes to it:
 //! the method of Gilbert and Peierls.
 //!
-//! No row moves. A row has a position, which is its step once it has given a pivot. L names rows as
-//! A does until the end.
+//! No row moves. A row has a position, which is its step once it has given a pivot. The factors name
+//! rows as A does until the end.
 
 use super::Factors;
 use super::growth::Growth;
@@ -75,9 +75,10 @@ impl Factoring<'_> {
         if let Some((rounding, growth)) = rounding.zip(sheet.growth.as_ref()) {
             rounding.growth.set(0, growth.measure(&self.factors, self.order, rank, status));
         }
-        for_range("k", 0, rank, |k| {
-            let ((start, end), rows) = (self.factors.lower(k), self.factors.rows);
-            for_range("p", start, end, |p| rows.set(p, reach.positions.get(rows.get(p))));
+        // One flat loop is much quicker than a short one for each column.
+        let rows = self.factors.rows;
+        for_range("p", 0, self.factors.starts.get(rank), |p| {
+            rows.set(p, reach.positions.get(rows.get(p)));
         });
         status.get()
     }
@@ -170,7 +171,7 @@ impl<'a> Growing<'a> {
             column.set(i, sum);
             self.reach.if_new(i, step, |position| {
                 let outside = || {
-                    factors.rows.set(self.end.get(), position);
+                    factors.rows.set(self.end.get(), i);
                     self.end.update(|end| end + 1);
                 };
                 if_else(position.lt(first), outside, || self.reach.follow(i, position, step));
@@ -191,7 +192,7 @@ impl<'a> Growing<'a> {
         self.spread(k, first);
         if self.bounds.is_some() {
             for_range("p", start, self.end.get(), |p| {
-                factors.values.set(p, self.take(order.get(factors.rows.get(p))));
+                factors.values.set(p, self.take(factors.rows.get(p)));
             });
             factors.uppers.set(r, self.end.get());
         }
@@ -199,7 +200,7 @@ impl<'a> Growing<'a> {
             let i = order.get(j).named("pivot_row");
             let above = self.take(i).named("above");
             if self.bounds.is_some() {
-                self.push_upper(j, i, above);
+                self.push_upper(i, above);
             }
             LateColumn { factors, column, above }.catch_up(&self.update(), j);
         });
@@ -222,8 +223,8 @@ impl<'a> Growing<'a> {
         self.end.update(|end| end + 1);
     }
 
-    fn push_upper(&self, position: Idx, row: Idx, value: Num) {
-        self.push(position, value);
+    fn push_upper(&self, row: Idx, value: Num) {
+        self.push(row, value);
         if let Some(growth) = &self.growth {
             growth.note_upper(row, value);
         }
@@ -277,7 +278,7 @@ impl Sheet for Growing<'_> {
     fn sweep(&self, at: Step, formula: &Formula) {
         let (factors, pivot_row) = (self.work.factors, self.work.order.get(at.row));
         factors.diagonals.set(at.row, self.end.get());
-        self.push_upper(at.row, pivot_row, self.take(pivot_row));
+        self.push_upper(pivot_row, self.take(pivot_row));
         self.reach.for_each_candidate(|i| {
             when(i.ne(pivot_row), || {
                 let entry = self.take(i);

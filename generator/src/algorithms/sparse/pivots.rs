@@ -25,14 +25,25 @@ impl PivotRule for Threshold<'_> {
             test.passes(entry).select(entry.size() / self.growth.input(i), least).named("share")
         };
         let diagonal = self.reach.order.get(at.row).named("diagonal");
-        let (best, best_row) = (Cell::new("best", least), Cell::new("best_row", diagonal));
+        // The diagonal usually serves, and that can be told without a division for each row.
+        let bound = (share(diagonal) / self.threshold).named("bound");
+        let serves = Cell::new("serves", test.passes(self.column.get(diagonal)));
         self.reach.for_each_candidate(|i| {
-            let share = share(i);
-            best_row.update(|row| share.exceeds(best.get()).select(i, row));
-            best.update(|best| best.max(share));
+            let is_within = self.column.get(i).size().le(bound * self.growth.input(i));
+            serves.update(|so_far| so_far & is_within);
         });
-        let serves = share(diagonal).ge(best.get() * self.threshold);
-        sheet.entry(serves.select(at.row, self.reach.positions.get(best_row.get())), at.column)
+        let row = Cell::new("chosen", at.row);
+        when(!serves.get(), || {
+            let (best, best_row) =
+                (Cell::new("best", share(diagonal)), Cell::new("best_row", diagonal));
+            self.reach.for_each_candidate(|i| {
+                let share = share(i);
+                best_row.update(|row| share.exceeds(best.get()).select(i, row));
+                best.update(|best| best.max(share));
+            });
+            row.set(self.reach.positions.get(best_row.get()));
+        });
+        sheet.entry(row.get(), at.column)
     }
 }
 
