@@ -2,6 +2,7 @@
 
 use crate::matching::{Matching, NONE};
 use crate::{Blocks, Deficient, block_triangular};
+use std::mem::replace;
 
 /// What elimination in some order will take if it keeps to the diagonal. A pattern that is not
 /// symmetric takes less.
@@ -66,19 +67,24 @@ pub fn for_rank(
 struct Square {
     starts: Vec<usize>,
     rows: Vec<usize>,
+    /// For each row, the last column that had it.
+    seen: Vec<usize>,
 }
 
 impl Square {
-    /// Takes these columns, and of their rows those that have a place.
+    /// Takes these columns, and once each of their rows that has a place: `amd` miscounts repeats.
     fn select(&mut self, columns: &[usize], place: &[usize], starts: &[usize], rows: &[usize]) {
         self.starts.clear();
         self.rows.clear();
         self.starts.reserve(columns.len() + 1);
         self.rows.reserve(columns.iter().map(|&j| starts[j + 1] - starts[j]).sum());
         self.starts.push(0);
+        self.seen.clear();
+        self.seen.resize(columns.len(), NONE);
         for &j in columns {
             let places = rows[starts[j]..starts[j + 1]].iter().map(|&row| place[row]);
-            self.rows.extend(places.filter(|&place| place != NONE));
+            let is_new = |&place: &usize| place != NONE && replace(&mut self.seen[place], j) != j;
+            self.rows.extend(places.filter(is_new));
             self.starts.push(self.rows.len());
         }
     }

@@ -1,6 +1,8 @@
 use crate::{arrow, full, random};
 use fastrand::Rng;
-use gefamily::{C32, C64, Error, Float, Matrix, SparseElement, SparseLu, SparseMatrix};
+use gefamily::{
+    C32, C64, Determinant, Element, Error, Float, Matrix, SparseElement, SparseLu, SparseMatrix,
+};
 use num_traits::{NumCast, ToPrimitive};
 
 fn size<T: Float>(entry: T) -> f64 {
@@ -11,6 +13,10 @@ fn dense<T: Float>(a: &SparseMatrix<T>) -> Matrix<T> {
     let mut dense = Matrix::from_fn(a.rows(), a.cols(), |_, _| T::zero());
     a.entries().for_each(|(i, j, &value)| dense[(i, j)] = dense[(i, j)] + value);
     dense
+}
+
+fn norm<T: Float>(a: &Matrix<T>) -> f64 {
+    (0..a.cols()).map(|j| (0..a.rows()).map(|i| size(a[(i, j)])).sum()).fold(0.0, f64::max)
 }
 
 /// The largest residual of a solve in any row, over the norms of that row and of the solution.
@@ -27,7 +33,10 @@ fn backward_error<T: Float + SparseElement>(a: &SparseMatrix<T>, lu: &SparseLu<T
     b.iter().zip(norms).map(|(&rest, norm)| size(rest) / norm / largest).fold(0.0, f64::max)
 }
 
-fn agrees_with_dense<T: Float + SparseElement>(tolerance: f64, make: fn(f64, f64) -> T) {
+fn agrees_with_dense<T>(tolerance: f64, make: fn(f64, f64) -> T)
+where
+    T: Float + SparseElement + Element<Det = Determinant<T>>,
+{
     let (mut rng, mut compared) = (Rng::with_seed(6), 0);
     let value = |rng: &mut Rng| make(rng.f64() - 0.5, rng.f64() - 0.5);
     for round in 0..300 {
@@ -45,7 +54,9 @@ fn agrees_with_dense<T: Float + SparseElement>(tolerance: f64, make: fn(f64, f64
             let [own, other] = [a.det(), dense(&a).det()].map(Result::unwrap);
             assert!(size(own.sign() - other.sign()) < condition * tolerance);
             assert!((own.ln_abs() - other.ln_abs()).abs() < condition * tolerance);
-            assert!((lu.cond(&a).unwrap() / condition).ln().abs() < 0.7, "round {round}");
+            let exact = norm(&dense(&a)) * norm(&dense(&a).inverse().unwrap());
+            let share = lu.cond(&a).unwrap() / exact;
+            assert!(n == 0 || (0.2..1.1).contains(&share), "round {round}: {share}");
             let b = Matrix::from_fn(n, 2, |_, _| value(&mut rng));
             let (mut x, wanted) = (b.clone(), dense(&a).transpose().solve(&b).unwrap());
             lu.solve_transposed_in_place(&mut x).unwrap();
