@@ -119,8 +119,8 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// A, transposed and conjugated as the job says, with each place once.
-    fn load_a<D: Domain<Entry: Copy>>(
+    /// A, transposed and conjugated as the job says, with each place once and no zeros.
+    fn load_a<D: Domain<Entry: Copy + PartialEq>>(
         &self,
         domain: &D,
     ) -> Result<SparseMatrix<D::Entry>, Failure> {
@@ -142,6 +142,7 @@ impl Run<'_> {
         for (entry, slot) in file.entries().zip(slots) {
             dense::add(domain, &mut triplets[slot].2, file, &entry)?;
         }
+        triplets.retain(|(.., entry)| *entry != domain.zero());
         if let Computation::Solve { conjugate: true, .. } = self.job.computation {
             triplets.iter_mut().for_each(|(.., it)| *it = domain.conjugate(it).unwrap_or(*it));
         }
