@@ -4,10 +4,8 @@
 //! in any order. A function panics if a row or a start is out of range.
 
 mod blocks;
-#[cfg(feature = "low-fill")]
 mod fill;
 mod matching;
 
 pub use blocks::{Blocks, Deficient, block_triangular};
-#[cfg(feature = "low-fill")]
 pub use fill::{Forecast, for_rank, low_fill};
