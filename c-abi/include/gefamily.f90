@@ -34,6 +34,8 @@ module gefamily
   integer(c_int), parameter :: GEF_INTERNAL = 9
   !> the progress callback cancelled the work
   integer(c_int), parameter :: GEF_CANCELLED = 10
+  !> the matrix is not positive definite
+  integer(c_int), parameter :: GEF_NOT_DEFINITE = 11
 
   interface
     !> The ABI version of the library. It must equal GEFAMILY_ABI_VERSION.
@@ -771,6 +773,183 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is symmetric and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = f32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_f32_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_f32_col_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_f32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_col_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_f32_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_f32_col_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_f32_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_col_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f32_col_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one column to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f32_col_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f32_col_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_f32_col_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_col_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_col_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: sign, log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = f32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_f32_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f32_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_f32_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f32_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = col-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_f32_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f32_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_f32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_f32_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_f32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_f32_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = f32, layout = row-major, pivot = partial, update = division.
@@ -1450,6 +1629,183 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is symmetric and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = f32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_f32_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    integer(c_int) function gef_lu_f32_row_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_f32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_row_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_f32_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_f32_row_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_f32_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_row_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f32, layout = row-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f32_row_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one row to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f32_row_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f32_row_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_f32_row_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_row_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_row_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(out) :: sign, log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = f32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_f32_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_f32_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_f32_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f32_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = row-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_f32_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_f32_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_f32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_f32_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_f32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_f32_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_float), intent(in) :: a(lda, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = f32, layout = array-of-rows, pivot = partial, update =
@@ -2101,6 +2457,456 @@ module gefamily
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_float), intent(out) :: l(*)
       real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+    !> triangles with one column each.
+    !>
+    !> Specification: op = lu, domain = f32, layout = col-major, pivot = partial, update = division,
+    !> structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of A, then of U (n entries)
+    !> du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_f32_col_tridiagonal(n, dl, d, du, du2, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_float), intent(inout) :: dl(*), d(*), du(*)
+      real(c_float), intent(out) :: du2(*)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n    the order of A
+    !> dl   the diagonal below that of A (max(n - 1, 0) entries)
+    !> d    the diagonal of A (n entries)
+    !> du   the diagonal above that of A (max(n - 1, 0) entries)
+    !> det  the determinant
+    integer(c_int) function gef_det_f32_col_tridiagonal(n, dl, d, du, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(out) :: det
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = log.
+    !>
+    !> n        the order of A
+    !> dl       the diagonal below that of A (max(n - 1, 0) entries)
+    !> d        the diagonal of A (n entries)
+    !> du       the diagonal above that of A (max(n - 1, 0) entries)
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f32_col_tridiagonal_log(n, dl, d, du, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(out) :: sign, log_abs
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = scaled.
+    !>
+    !> n         the order of A
+    !> dl        the diagonal below that of A (max(n - 1, 0) entries)
+    !> d         the diagonal of A (n entries)
+    !> du        the diagonal above that of A (max(n - 1, 0) entries)
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_f32_col_tridiagonal_scaled(n, dl, d, du, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> Workspace: allocates what gef_solve_f32_col_tridiagonal_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> dl    the diagonal below that of A (max(n - 1, 0) entries)
+    !> d     the diagonal of A (n entries)
+    !> du    the diagonal above that of A (max(n - 1, 0) entries)
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f32_col_tridiagonal(n, nrhs, dl, d, du, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f32_col_tridiagonal_in needs, on any processor.
+    integer(c_int) function gef_solve_f32_col_tridiagonal_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f32_col_tridiagonal in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f32_col_tridiagonal_in(n, nrhs, dl, d, du, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb, work_bytes
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f32_col_tridiagonal(n, nrhs, dl, d, du, du2, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_float), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f32_col_tridiagonal_trans(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_float), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> It does so for a batch. Each array holds one matrix's part after another's. A matrix that
+    !> fails spoils no other. The result is the first status that is not success, if there is one.
+    !>
+    !> Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, batch = contiguous.
+    !>
+    !> count   the number of matrices
+    !> n       the order of A
+    !> dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+    !> d       for each matrix: the diagonal of A (n entries)
+    !> du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+    !> b       for each matrix: b, then x (n entries)
+    !> status  for each matrix: its own status
+    integer(c_int) function gef_solve_f32_col_tridiagonal_batch(count, n, dl, d, du, b, &
+        status) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int32_t, c_size_t
+      integer(c_size_t), value :: count, n
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(inout) :: b(*)
+      integer(c_int32_t), intent(out) :: status(*)
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> It does so for a batch. In each array, element e of matrix k is at e * count + k. A matrix
+    !> that fails spoils no other. The result is the first status that is not success, if there is
+    !> one.
+    !>
+    !> Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, batch = interleaved.
+    !>
+    !> count   the number of matrices
+    !> n       the order of A
+    !> dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+    !> d       for each matrix: the diagonal of A (n entries)
+    !> du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+    !> b       for each matrix: b, then x (n entries)
+    !> status  for each matrix: its own status
+    integer(c_int) function gef_solve_f32_col_tridiagonal_interleaved(count, n, dl, d, du, b, &
+        status) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int32_t, c_size_t
+      integer(c_size_t), value :: count, n
+      real(c_float), intent(in) :: dl(*), d(*), du(*)
+      real(c_float), intent(inout) :: b(*)
+      integer(c_int32_t), intent(out) :: status(*)
+    end function
+
+    !> Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles
+    !> with one column each.
+    !>
+    !> Specification: op = lu, domain = f32, layout = col-major, pivot = partial, update = division,
+    !> structure = banded.
+    !>
+    !> Workspace: allocates what gef_lu_f32_col_banded_workspace reports.
+    !>
+    !> m      the rows of A
+    !> n      the columns of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j,
+    !>        from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_f32_col_banded(m, n, kl, ku, ab, ldab, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab
+      real(c_float), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_lu_f32_col_banded_workspace(m, n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f32_col_banded_in(m, n, kl, ku, ab, ldab, swaps, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab, work_bytes
+      real(c_float), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_det_f32_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> det   the determinant
+    integer(c_int) function gef_det_f32_col_banded(n, kl, ku, ab, ldab, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_det_f32_col_banded_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_col_banded_in(n, kl, ku, ab, ldab, det, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f32_col_banded_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> kl       the diagonals of A below its own
+    !> ku       the diagonals of A above its own
+    !> ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab     the distance from one column to the next, at least 2 kl + ku + 1
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f32_col_banded_log(n, kl, ku, ab, ldab, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f32_col_banded_log_in needs, on any processor.
+    integer(c_int) function gef_det_f32_col_banded_log_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_col_banded_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_col_banded_log_in(n, kl, ku, ab, ldab, sign, log_abs, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: sign, log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = scaled.
+    !>
+    !> Workspace: allocates what gef_det_f32_col_banded_scaled_workspace reports.
+    !>
+    !> n         the order of A
+    !> kl        the diagonals of A below its own
+    !> ku        the diagonals of A above its own
+    !> ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab      the distance from one column to the next, at least 2 kl + ku + 1
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_f32_col_banded_scaled(n, kl, ku, ab, ldab, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> The workspace that gef_det_f32_col_banded_scaled_in needs, on any processor.
+    integer(c_int) function gef_det_f32_col_banded_scaled_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f32_col_banded_scaled in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f32_col_banded_scaled_in(n, kl, ku, ab, ldab, mantissa, &
+        exponent, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B for a band matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_solve_f32_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> nrhs  the columns of B
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f32_col_banded(n, kl, ku, nrhs, ab, ldab, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_solve_f32_col_banded_workspace(n, kl, ku, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f32_col_banded_in(n, kl, ku, nrhs, ab, ldab, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      integer(c_size_t), value :: work_bytes
+      real(c_float), intent(in) :: ab(ldab, *)
+      real(c_float), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f32_col_banded(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_float), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f32_col_banded_trans(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_float), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_float), intent(inout) :: b(ldb, *)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -3005,6 +3811,181 @@ module gefamily
       real(c_double), intent(out) :: l(*), work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is symmetric and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = f64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_f64_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_f64_col_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_f64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_col_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_f64_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_f64_col_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_f64_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_col_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: det, work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f64_col_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one column to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f64_col_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f64_col_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_f64_col_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_col_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_col_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_f64_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f64_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_f64_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f64_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = col-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_f64_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f64_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_f64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_f64_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_f64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_f64_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = f64, layout = row-major, pivot = partial, update = division.
@@ -3681,6 +4662,181 @@ module gefamily
       real(c_double), intent(out) :: l(*), work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is symmetric and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = f64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_f64_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    integer(c_int) function gef_lu_f64_row_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_f64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_row_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_f64_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_f64_row_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_f64_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_row_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: det, work(*)
+    end function
+
+    !> The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = f64, layout = row-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f64_row_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one row to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f64_row_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f64_row_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_f64_row_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_row_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_row_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = f64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_f64_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_f64_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_f64_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f64_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = row-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_f64_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_f64_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_f64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_f64_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_f64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_f64_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      real(c_double), intent(in) :: a(lda, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = f64, layout = array-of-rows, pivot = partial, update =
@@ -4329,6 +5485,454 @@ module gefamily
       type(c_ptr), intent(inout) :: a(*)
       integer(c_size_t), intent(out) :: swaps(*)
       real(c_double), intent(out) :: l(*), work(*)
+    end function
+
+    !> Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+    !> triangles with one column each.
+    !>
+    !> Specification: op = lu, domain = f64, layout = col-major, pivot = partial, update = division,
+    !> structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of A, then of U (n entries)
+    !> du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_f64_col_tridiagonal(n, dl, d, du, du2, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_double), intent(inout) :: dl(*), d(*), du(*)
+      real(c_double), intent(out) :: du2(*)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n    the order of A
+    !> dl   the diagonal below that of A (max(n - 1, 0) entries)
+    !> d    the diagonal of A (n entries)
+    !> du   the diagonal above that of A (max(n - 1, 0) entries)
+    !> det  the determinant
+    integer(c_int) function gef_det_f64_col_tridiagonal(n, dl, d, du, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(out) :: det
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = log.
+    !>
+    !> n        the order of A
+    !> dl       the diagonal below that of A (max(n - 1, 0) entries)
+    !> d        the diagonal of A (n entries)
+    !> du       the diagonal above that of A (max(n - 1, 0) entries)
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f64_col_tridiagonal_log(n, dl, d, du, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(out) :: sign, log_abs
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = scaled.
+    !>
+    !> n         the order of A
+    !> dl        the diagonal below that of A (max(n - 1, 0) entries)
+    !> d         the diagonal of A (n entries)
+    !> du        the diagonal above that of A (max(n - 1, 0) entries)
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_f64_col_tridiagonal_scaled(n, dl, d, du, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> Workspace: allocates what gef_solve_f64_col_tridiagonal_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> dl    the diagonal below that of A (max(n - 1, 0) entries)
+    !> d     the diagonal of A (n entries)
+    !> du    the diagonal above that of A (max(n - 1, 0) entries)
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f64_col_tridiagonal(n, nrhs, dl, d, du, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f64_col_tridiagonal_in needs, on any processor.
+    integer(c_int) function gef_solve_f64_col_tridiagonal_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f64_col_tridiagonal in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f64_col_tridiagonal_in(n, nrhs, dl, d, du, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb, work_bytes
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f64_col_tridiagonal(n, nrhs, dl, d, du, du2, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_double), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f64_col_tridiagonal_trans(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      real(c_double), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> It does so for a batch. Each array holds one matrix's part after another's. A matrix that
+    !> fails spoils no other. The result is the first status that is not success, if there is one.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, batch = contiguous.
+    !>
+    !> count   the number of matrices
+    !> n       the order of A
+    !> dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+    !> d       for each matrix: the diagonal of A (n entries)
+    !> du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+    !> b       for each matrix: b, then x (n entries)
+    !> status  for each matrix: its own status
+    integer(c_int) function gef_solve_f64_col_tridiagonal_batch(count, n, dl, d, du, b, &
+        status) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int32_t, c_size_t
+      integer(c_size_t), value :: count, n
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(inout) :: b(*)
+      integer(c_int32_t), intent(out) :: status(*)
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> It does so for a batch. In each array, element e of matrix k is at e * count + k. A matrix
+    !> that fails spoils no other. The result is the first status that is not success, if there is
+    !> one.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, batch = interleaved.
+    !>
+    !> count   the number of matrices
+    !> n       the order of A
+    !> dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+    !> d       for each matrix: the diagonal of A (n entries)
+    !> du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+    !> b       for each matrix: b, then x (n entries)
+    !> status  for each matrix: its own status
+    integer(c_int) function gef_solve_f64_col_tridiagonal_interleaved(count, n, dl, d, du, b, &
+        status) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int32_t, c_size_t
+      integer(c_size_t), value :: count, n
+      real(c_double), intent(in) :: dl(*), d(*), du(*)
+      real(c_double), intent(inout) :: b(*)
+      integer(c_int32_t), intent(out) :: status(*)
+    end function
+
+    !> Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles
+    !> with one column each.
+    !>
+    !> Specification: op = lu, domain = f64, layout = col-major, pivot = partial, update = division,
+    !> structure = banded.
+    !>
+    !> Workspace: allocates what gef_lu_f64_col_banded_workspace reports.
+    !>
+    !> m      the rows of A
+    !> n      the columns of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j,
+    !>        from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_f64_col_banded(m, n, kl, ku, ab, ldab, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab
+      real(c_double), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_f64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_lu_f64_col_banded_workspace(m, n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_f64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_f64_col_banded_in(m, n, kl, ku, ab, ldab, swaps, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab, work_bytes
+      real(c_double), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_det_f64_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> det   the determinant
+    integer(c_int) function gef_det_f64_col_banded(n, kl, ku, ab, ldab, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_f64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_det_f64_col_banded_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_col_banded_in(n, kl, ku, ab, ldab, det, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: det, work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_f64_col_banded_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> kl       the diagonals of A below its own
+    !> ku       the diagonals of A above its own
+    !> ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab     the distance from one column to the next, at least 2 kl + ku + 1
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_f64_col_banded_log(n, kl, ku, ab, ldab, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: sign, log_abs
+    end function
+
+    !> The workspace that gef_det_f64_col_banded_log_in needs, on any processor.
+    integer(c_int) function gef_det_f64_col_banded_log_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_col_banded_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_col_banded_log_in(n, kl, ku, ab, ldab, sign, log_abs, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: sign, log_abs, work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = scaled.
+    !>
+    !> Workspace: allocates what gef_det_f64_col_banded_scaled_workspace reports.
+    !>
+    !> n         the order of A
+    !> kl        the diagonals of A below its own
+    !> ku        the diagonals of A above its own
+    !> ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab      the distance from one column to the next, at least 2 kl + ku + 1
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_f64_col_banded_scaled(n, kl, ku, ab, ldab, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> The workspace that gef_det_f64_col_banded_scaled_in needs, on any processor.
+    integer(c_int) function gef_det_f64_col_banded_scaled_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_f64_col_banded_scaled in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_f64_col_banded_scaled_in(n, kl, ku, ab, ldab, mantissa, &
+        exponent, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B for a band matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_solve_f64_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> nrhs  the columns of B
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_f64_col_banded(n, kl, ku, nrhs, ab, ldab, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_f64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_solve_f64_col_banded_workspace(n, kl, ku, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_f64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_f64_col_banded_in(n, kl, ku, nrhs, ab, ldab, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      integer(c_size_t), value :: work_bytes
+      real(c_double), intent(in) :: ab(ldab, *)
+      real(c_double), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f64_col_banded(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_double), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_f64_col_banded_trans(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      real(c_double), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      real(c_double), intent(inout) :: b(ldb, *)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -5320,6 +6924,185 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is Hermitian and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = c32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_c32_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_c32_col_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_c32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_col_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_c32_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_c32_col_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_c32_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_col_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c32_col_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one column to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c32_col_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c32_col_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_c32_col_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_col_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_col_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = c32, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_c32_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c32_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_c32_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c32_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = c32, layout = row-major, pivot = partial, update = division.
@@ -6083,6 +7866,185 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is Hermitian and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = c32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_c32_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    integer(c_int) function gef_lu_c32_row_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_c32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_row_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_c32_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_c32_row_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_c32_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_row_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c32, layout = row-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c32_row_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one row to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c32_row_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c32_row_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_c32_row_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_row_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_row_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = c32, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_c32_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_c32_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_c32_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c32_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = row-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c32_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_c32_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c32_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c32_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c32_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c32_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: a(lda, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = c32, layout = array-of-rows, pivot = partial, update =
@@ -6814,6 +8776,456 @@ module gefamily
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_float_complex), intent(out) :: l(*)
       real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+    !> triangles with one column each.
+    !>
+    !> Specification: op = lu, domain = c32, layout = col-major, pivot = partial, update = division,
+    !> structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of A, then of U (n entries)
+    !> du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_c32_col_tridiagonal(n, dl, d, du, du2, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_float_complex), intent(inout) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(out) :: du2(*)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n    the order of A
+    !> dl   the diagonal below that of A (max(n - 1, 0) entries)
+    !> d    the diagonal of A (n entries)
+    !> du   the diagonal above that of A (max(n - 1, 0) entries)
+    !> det  the determinant
+    integer(c_int) function gef_det_c32_col_tridiagonal(n, dl, d, du, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(out) :: det
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = log.
+    !>
+    !> n        the order of A
+    !> dl       the diagonal below that of A (max(n - 1, 0) entries)
+    !> d        the diagonal of A (n entries)
+    !> du       the diagonal above that of A (max(n - 1, 0) entries)
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c32_col_tridiagonal_log(n, dl, d, du, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = scaled.
+    !>
+    !> n         the order of A
+    !> dl        the diagonal below that of A (max(n - 1, 0) entries)
+    !> d         the diagonal of A (n entries)
+    !> du        the diagonal above that of A (max(n - 1, 0) entries)
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_c32_col_tridiagonal_scaled(n, dl, d, du, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> Workspace: allocates what gef_solve_c32_col_tridiagonal_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> dl    the diagonal below that of A (max(n - 1, 0) entries)
+    !> d     the diagonal of A (n entries)
+    !> du    the diagonal above that of A (max(n - 1, 0) entries)
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c32_col_tridiagonal(n, nrhs, dl, d, du, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c32_col_tridiagonal_in needs, on any processor.
+    integer(c_int) function gef_solve_c32_col_tridiagonal_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c32_col_tridiagonal in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c32_col_tridiagonal_in(n, nrhs, dl, d, du, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb, work_bytes
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_tridiagonal(n, nrhs, dl, d, du, du2, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_tridiagonal_trans(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^H X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = conjugate.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_tridiagonal_conj(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_float_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles
+    !> with one column each.
+    !>
+    !> Specification: op = lu, domain = c32, layout = col-major, pivot = partial, update = division,
+    !> structure = banded.
+    !>
+    !> Workspace: allocates what gef_lu_c32_col_banded_workspace reports.
+    !>
+    !> m      the rows of A
+    !> n      the columns of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j,
+    !>        from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_c32_col_banded(m, n, kl, ku, ab, ldab, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab
+      complex(c_float_complex), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_lu_c32_col_banded_workspace(m, n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c32_col_banded_in(m, n, kl, ku, ab, ldab, swaps, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab, work_bytes
+      complex(c_float_complex), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_det_c32_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> det   the determinant
+    integer(c_int) function gef_det_c32_col_banded(n, kl, ku, ab, ldab, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_det_c32_col_banded_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_col_banded_in(n, kl, ku, ab, ldab, det, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c32_col_banded_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> kl       the diagonals of A below its own
+    !> ku       the diagonals of A above its own
+    !> ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab     the distance from one column to the next, at least 2 kl + ku + 1
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c32_col_banded_log(n, kl, ku, ab, ldab, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c32_col_banded_log_in needs, on any processor.
+    integer(c_int) function gef_det_c32_col_banded_log_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_col_banded_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_col_banded_log_in(n, kl, ku, ab, ldab, sign, log_abs, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: sign
+      real(c_float), intent(out) :: log_abs
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = scaled.
+    !>
+    !> Workspace: allocates what gef_det_c32_col_banded_scaled_workspace reports.
+    !>
+    !> n         the order of A
+    !> kl        the diagonals of A below its own
+    !> ku        the diagonals of A above its own
+    !> ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab      the distance from one column to the next, at least 2 kl + ku + 1
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_c32_col_banded_scaled(n, kl, ku, ab, ldab, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> The workspace that gef_det_c32_col_banded_scaled_in needs, on any processor.
+    integer(c_int) function gef_det_c32_col_banded_scaled_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c32_col_banded_scaled in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c32_col_banded_scaled_in(n, kl, ku, ab, ldab, mantissa, &
+        exponent, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B for a band matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_solve_c32_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> nrhs  the columns of B
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c32_col_banded(n, kl, ku, nrhs, ab, ldab, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c32_col_banded_in needs, on any processor.
+    integer(c_int) function gef_solve_c32_col_banded_workspace(n, kl, ku, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c32_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c32_col_banded_in(n, kl, ku, nrhs, ab, ldab, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      integer(c_size_t), value :: work_bytes
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_banded(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_banded_trans(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^H X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = conjugate.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c32_col_banded_conj(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_float_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -7804,6 +10216,184 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is Hermitian and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = c64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_c64_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_c64_col_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_c64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_col_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_c64_col_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one column to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_c64_col_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_c64_col_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_col_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c64_col_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one column to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c64_col_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c64_col_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_c64_col_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_col_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_col_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs, work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = c64, layout = col-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_c64_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c64_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_c64_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c64_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_col_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one column to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_col_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_col_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_col_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_col_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = c64, layout = row-major, pivot = partial, update = division.
@@ -8566,6 +11156,184 @@ module gefamily
       real(c_double), intent(out) :: work(*)
     end function
 
+    !> Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A
+    !> is Hermitian and positive definite. Nothing above its diagonal is read or written.
+    !>
+    !> Specification: op = lu, domain = c64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_c64_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A, then L, in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    integer(c_int) function gef_lu_c64_row_cholesky(n, a, lda) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+    end function
+
+    !> The workspace that gef_lu_c64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_row_cholesky_in(n, a, lda, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(inout) :: a(lda, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_det_c64_row_cholesky_workspace reports.
+    !>
+    !> n    the order of A
+    !> a    A in the lower triangle (n x n)
+    !> lda  the distance from one row to the next, at least n
+    !> det  the determinant
+    integer(c_int) function gef_det_c64_row_cholesky(n, a, lda, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_det_c64_row_cholesky_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_row_cholesky_in(n, a, lda, det, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is
+    !> read or written.
+    !>
+    !> Specification: op = det, domain = c64, layout = row-major, structure = positive-definite,
+    !> determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c64_row_cholesky_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> a        A in the lower triangle (n x n)
+    !> lda      the distance from one row to the next, at least n
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c64_row_cholesky_log(n, a, lda, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c64_row_cholesky_log_in needs, on any processor.
+    integer(c_int) function gef_det_c64_row_cholesky_log_workspace(n, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_row_cholesky_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_row_cholesky_log_in(n, a, lda, sign, log_abs, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, lda, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs, work(*)
+    end function
+
+    !> Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = solve, domain = c64, layout = row-major, structure = positive-definite.
+    !>
+    !> Workspace: allocates what gef_solve_c64_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     A in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_solve_c64_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_solve_c64_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c64_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+    !> above its diagonal is read or written.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = row-major, structure =
+    !> positive-definite.
+    !>
+    !> Workspace: allocates what gef_lu_solve_c64_row_cholesky_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> a     L in the lower triangle (n x n)
+    !> lda   the distance from one row to the next, at least n
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one row to the next, at least nrhs
+    integer(c_int) function gef_lu_solve_c64_row_cholesky(n, nrhs, a, lda, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_lu_solve_c64_row_cholesky_in needs, on any processor.
+    integer(c_int) function gef_lu_solve_c64_row_cholesky_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_solve_c64_row_cholesky in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_solve_c64_row_cholesky_in(n, nrhs, a, lda, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, lda, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: a(lda, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
     !> Factors P A = L U, where L has a unit diagonal.
     !>
     !> Specification: op = lu, domain = c64, layout = array-of-rows, pivot = partial, update =
@@ -9296,6 +12064,455 @@ module gefamily
       integer(c_size_t), intent(out) :: swaps(*)
       complex(c_double_complex), intent(out) :: l(*)
       real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+    !> triangles with one column each.
+    !>
+    !> Specification: op = lu, domain = c64, layout = col-major, pivot = partial, update = division,
+    !> structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of A, then of U (n entries)
+    !> du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_c64_col_tridiagonal(n, dl, d, du, du2, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_double_complex), intent(inout) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(out) :: du2(*)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n    the order of A
+    !> dl   the diagonal below that of A (max(n - 1, 0) entries)
+    !> d    the diagonal of A (n entries)
+    !> du   the diagonal above that of A (max(n - 1, 0) entries)
+    !> det  the determinant
+    integer(c_int) function gef_det_c64_col_tridiagonal(n, dl, d, du, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(out) :: det
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = log.
+    !>
+    !> n        the order of A
+    !> dl       the diagonal below that of A (max(n - 1, 0) entries)
+    !> d        the diagonal of A (n entries)
+    !> du       the diagonal above that of A (max(n - 1, 0) entries)
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c64_col_tridiagonal_log(n, dl, d, du, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs
+    end function
+
+    !> The determinant of a tridiagonal matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, determinant = scaled.
+    !>
+    !> n         the order of A
+    !> dl        the diagonal below that of A (max(n - 1, 0) entries)
+    !> d         the diagonal of A (n entries)
+    !> du        the diagonal above that of A (max(n - 1, 0) entries)
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_c64_col_tridiagonal_scaled(n, dl, d, du, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> Workspace: allocates what gef_solve_c64_col_tridiagonal_workspace reports.
+    !>
+    !> n     the order of A
+    !> nrhs  the columns of B
+    !> dl    the diagonal below that of A (max(n - 1, 0) entries)
+    !> d     the diagonal of A (n entries)
+    !> du    the diagonal above that of A (max(n - 1, 0) entries)
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c64_col_tridiagonal(n, nrhs, dl, d, du, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c64_col_tridiagonal_in needs, on any processor.
+    integer(c_int) function gef_solve_c64_col_tridiagonal_workspace(n, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c64_col_tridiagonal in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c64_col_tridiagonal_in(n, nrhs, dl, d, du, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb, work_bytes
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_tridiagonal(n, nrhs, dl, d, du, du2, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_tridiagonal_trans(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^H X = B from the factors of a tridiagonal matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = tridiagonal, transpose = conjugate.
+    !>
+    !> n      the order of A
+    !> nrhs   the columns of B
+    !> dl     the multipliers of L (max(n - 1, 0) entries)
+    !> d      the diagonal of U (n entries)
+    !> du     the diagonal above that of U (max(n - 1, 0) entries)
+    !> du2    the second diagonal above that of U (max(n - 2, 0) entries)
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_tridiagonal_conj(n, nrhs, dl, d, du, du2, swaps, &
+        b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, nrhs, ldb
+      complex(c_double_complex), intent(in) :: dl(*), d(*), du(*), du2(*)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles
+    !> with one column each.
+    !>
+    !> Specification: op = lu, domain = c64, layout = col-major, pivot = partial, update = division,
+    !> structure = banded.
+    !>
+    !> Workspace: allocates what gef_lu_c64_col_banded_workspace reports.
+    !>
+    !> m      the rows of A
+    !> n      the columns of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j,
+    !>        from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    integer(c_int) function gef_lu_c64_col_banded(m, n, kl, ku, ab, ldab, swaps) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab
+      complex(c_double_complex), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+    end function
+
+    !> The workspace that gef_lu_c64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_lu_c64_col_banded_workspace(m, n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_lu_c64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_lu_c64_col_banded_in(m, n, kl, ku, ab, ldab, swaps, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: m, n, kl, ku, ldab, work_bytes
+      complex(c_double_complex), intent(inout) :: ab(ldab, *)
+      integer(c_size_t), intent(out) :: swaps(*)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_det_c64_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> det   the determinant
+    integer(c_int) function gef_det_c64_col_banded(n, kl, ku, ab, ldab, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: det
+    end function
+
+    !> The workspace that gef_det_c64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_det_c64_col_banded_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_col_banded_in(n, kl, ku, ab, ldab, det, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: det
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = log.
+    !>
+    !> Workspace: allocates what gef_det_c64_col_banded_log_workspace reports.
+    !>
+    !> n        the order of A
+    !> kl       the diagonals of A below its own
+    !> ku       the diagonals of A above its own
+    !> ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab     the distance from one column to the next, at least 2 kl + ku + 1
+    !> sign     the determinant over its absolute value, or 0
+    !> log_abs  the natural logarithm of that value
+    integer(c_int) function gef_det_c64_col_banded_log(n, kl, ku, ab, ldab, sign, log_abs) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs
+    end function
+
+    !> The workspace that gef_det_c64_col_banded_log_in needs, on any processor.
+    integer(c_int) function gef_det_c64_col_banded_log_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_col_banded_log in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_col_banded_log_in(n, kl, ku, ab, ldab, sign, log_abs, &
+        work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: sign
+      real(c_double), intent(out) :: log_abs, work(*)
+    end function
+
+    !> The determinant of a band matrix A.
+    !>
+    !> Specification: op = det, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, determinant = scaled.
+    !>
+    !> Workspace: allocates what gef_det_c64_col_banded_scaled_workspace reports.
+    !>
+    !> n         the order of A
+    !> kl        the diagonals of A below its own
+    !> ku        the diagonals of A above its own
+    !> ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab      the distance from one column to the next, at least 2 kl + ku + 1
+    !> mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+    !> exponent  the power of two
+    integer(c_int) function gef_det_c64_col_banded_scaled(n, kl, ku, ab, ldab, mantissa, &
+        exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> The workspace that gef_det_c64_col_banded_scaled_in needs, on any processor.
+    integer(c_int) function gef_det_c64_col_banded_scaled_workspace(n, kl, ku, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_det_c64_col_banded_scaled in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_det_c64_col_banded_scaled_in(n, kl, ku, ab, ldab, mantissa, &
+        exponent, work, work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: n, kl, ku, ldab, work_bytes
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B for a band matrix A. On failure B is unchanged.
+    !>
+    !> Specification: op = solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> Workspace: allocates what gef_solve_c64_col_banded_workspace reports.
+    !>
+    !> n     the order of A
+    !> kl    the diagonals of A below its own
+    !> ku    the diagonals of A above its own
+    !> nrhs  the columns of B
+    !> ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab  the distance from one column to the next, at least 2 kl + ku + 1
+    !> b     B, then X (n x nrhs)
+    !> ldb   the distance from one column to the next, at least n
+    integer(c_int) function gef_solve_c64_col_banded(n, kl, ku, nrhs, ab, ldab, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The workspace that gef_solve_c64_col_banded_in needs, on any processor.
+    integer(c_int) function gef_solve_c64_col_banded_workspace(n, kl, ku, nrhs, bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs
+      integer(c_size_t), intent(out) :: bytes
+    end function
+
+    !> gef_solve_c64_col_banded in the caller's workspace. It does not allocate.
+    integer(c_int) function gef_solve_c64_col_banded_in(n, kl, ku, nrhs, ab, ldab, b, ldb, work, &
+        work_bytes) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      integer(c_size_t), value :: work_bytes
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+      real(c_double), intent(out) :: work(*)
+    end function
+
+    !> Solves A X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_banded(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = transpose.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_banded_trans(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^H X = B from the factors of a band matrix A.
+    !>
+    !> Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+    !> division, structure = banded, transpose = conjugate.
+    !>
+    !> n      the order of A
+    !> kl     the diagonals of A below its own
+    !> ku     the diagonals of A above its own
+    !> nrhs   the columns of B
+    !> ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+    !> ldab   the distance from one column to the next, at least 2 kl + ku + 1
+    !> swaps  for each step k, the row that was exchanged with row k
+    !> b      B, then X (n x nrhs)
+    !> ldb    the distance from one column to the next, at least n
+    integer(c_int) function gef_lu_solve_c64_col_banded_conj(n, kl, ku, nrhs, ab, ldab, swaps, b, &
+        ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_size_t
+      integer(c_size_t), value :: n, kl, ku, nrhs, ldab, ldb
+      complex(c_double_complex), intent(in) :: ab(ldab, *)
+      integer(c_size_t), intent(in) :: swaps(*)
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
     end function
 
     !> Factors P A = L U, where L has a unit diagonal.
@@ -12140,6 +15357,351 @@ module gefamily
       type(c_ptr), intent(in) :: a(lda, *)
       type(c_ptr), intent(inout) :: x(ldx, *)
       integer(c_size_t), intent(out) :: nullity
+    end function
+
+    !> Orders a square sparse pattern for elimination. If it is singular whatever its values are,
+    !> the status is GEF_SINGULAR.
+    !>
+    !> n       the order of A
+    !> starts  where each column starts, and where the last ends (n + 1)
+    !> rows    the row of each entry, in any order; repeats add up
+    !> handle  a new handle, or null on failure
+    integer(c_int) function gef_sparse_analyse(n, starts, rows, handle) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      integer(c_size_t), value :: n
+      integer(c_size_t), intent(in) :: starts(*), rows(*)
+      type(c_ptr), intent(out) :: handle
+    end function
+
+    !> Counts the entries of a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> count   their number
+    integer(c_int) function gef_sparse_entries(handle, count) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), intent(out) :: count
+    end function
+
+    !> Frees a handle, unless it is null.
+    !>
+    !> handle  from gef_sparse_analyse
+    integer(c_int) function gef_sparse_free(handle) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_ptr
+      type(c_ptr), value :: handle
+    end function
+
+    !> Chooses pivots and factors. After a failure the handle has no factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_factor_f32(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr
+      type(c_ptr), value :: handle
+      real(c_float), intent(in) :: values(*)
+    end function
+
+    !> Factors other values with the same pivots, which is quicker. If those do not suit, the status
+    !> is GEF_NEEDS_PIVOTING: factor again.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_refactor_f32(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr
+      type(c_ptr), value :: handle
+      real(c_float), intent(in) :: values(*)
+    end function
+
+    !> Solves A X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_f32(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_trans_f32(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      real(c_float), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The determinant, from a handle's factors.
+    !>
+    !> handle    from gef_sparse_analyse
+    !> mantissa  the determinant over 2^exponent
+    !> exponent  the power of two
+    integer(c_int) function gef_sparse_det_f32(handle, mantissa, exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float, c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      real(c_float), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Chooses pivots and factors. After a failure the handle has no factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_factor_f64(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr
+      type(c_ptr), value :: handle
+      real(c_double), intent(in) :: values(*)
+    end function
+
+    !> Factors other values with the same pivots, which is quicker. If those do not suit, the status
+    !> is GEF_NEEDS_PIVOTING: factor again.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_refactor_f64(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr
+      type(c_ptr), value :: handle
+      real(c_double), intent(in) :: values(*)
+    end function
+
+    !> Solves A X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_f64(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_trans_f64(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      real(c_double), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The determinant, from a handle's factors.
+    !>
+    !> handle    from gef_sparse_analyse
+    !> mantissa  the determinant over 2^exponent
+    !> exponent  the power of two
+    integer(c_int) function gef_sparse_det_f64(handle, mantissa, exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      real(c_double), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Chooses pivots and factors. After a failure the handle has no factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_factor_c32(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_float_complex), intent(in) :: values(*)
+    end function
+
+    !> Factors other values with the same pivots, which is quicker. If those do not suit, the status
+    !> is GEF_NEEDS_PIVOTING: factor again.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_refactor_c32(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_float_complex), intent(in) :: values(*)
+    end function
+
+    !> Solves A X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_c32(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_trans_c32(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      complex(c_float_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The determinant, from a handle's factors.
+    !>
+    !> handle    from gef_sparse_analyse
+    !> mantissa  the determinant over 2^exponent
+    !> exponent  the power of two
+    integer(c_int) function gef_sparse_det_c32(handle, mantissa, exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_float_complex, c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_float_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Chooses pivots and factors. After a failure the handle has no factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_factor_c64(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_double_complex), intent(in) :: values(*)
+    end function
+
+    !> Factors other values with the same pivots, which is quicker. If those do not suit, the status
+    !> is GEF_NEEDS_PIVOTING: factor again.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_refactor_c64(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_double_complex), intent(in) :: values(*)
+    end function
+
+    !> Solves A X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_c64(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_trans_c64(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      complex(c_double_complex), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The determinant, from a handle's factors.
+    !>
+    !> handle    from gef_sparse_analyse
+    !> mantissa  the determinant over 2^exponent
+    !> exponent  the power of two
+    integer(c_int) function gef_sparse_det_c64(handle, mantissa, exponent) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_double_complex, c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      complex(c_double_complex), intent(out) :: mantissa
+      integer(c_int64_t), intent(out) :: exponent
+    end function
+
+    !> Chooses pivots and factors. After a failure the handle has no factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    !> p       the modulus, a prime below 2^63
+    integer(c_int) function gef_sparse_factor_mod(handle, values, p) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      integer(c_int64_t), value :: p
+      integer(c_int64_t), intent(in) :: values(*)
+    end function
+
+    !> Factors other values with the same pivots, which is quicker. If those do not suit, the status
+    !> is GEF_NEEDS_PIVOTING: factor again.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> values  a value for each of the pattern's rows, in their order
+    integer(c_int) function gef_sparse_refactor_mod(handle, values) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      integer(c_int64_t), intent(in) :: values(*)
+    end function
+
+    !> Solves A X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_mod(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> Solves A^T X = B with a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> nrhs    the columns of B
+    !> b       B, then X (n x nrhs)
+    !> ldb     the distance from one column to the next, at least n
+    integer(c_int) function gef_sparse_solve_trans_mod(handle, nrhs, b, ldb) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr, c_size_t
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: nrhs, ldb
+      integer(c_int64_t), intent(inout) :: b(ldb, *)
+    end function
+
+    !> The determinant, from a handle's factors.
+    !>
+    !> handle  from gef_sparse_analyse
+    !> det     the determinant
+    integer(c_int) function gef_sparse_det_mod(handle, det) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_ptr
+      type(c_ptr), value :: handle
+      integer(c_int64_t), intent(out) :: det
+    end function
+
+    !> The rank of a sparse A.
+    !>
+    !> m       the rows of A
+    !> n       the columns of A
+    !> starts  where each column starts, and where the last ends (n + 1)
+    !> rows    the row of each entry, in any order; repeats add up
+    !> values  a value for each of the pattern's rows, in their order
+    !> p       the modulus, a prime below 2^63
+    !> rank    the rank
+    integer(c_int) function gef_sparse_rank_mod(m, n, starts, rows, values, p, rank) bind(c)
+      use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
+      integer(c_size_t), value :: m, n
+      integer(c_int64_t), value :: p
+      integer(c_size_t), intent(in) :: starts(*), rows(*)
+      integer(c_int64_t), intent(in) :: values(*)
+      integer(c_size_t), intent(out) :: rank
     end function
   end interface
 

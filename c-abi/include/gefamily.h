@@ -44,6 +44,7 @@ typedef double _Complex gef_c64;
 #define GEF_UNCERTAIN      8 /* the results are written, but rest on a probabilistic zero test */
 #define GEF_INTERNAL       9 /* a fault in the library stopped the call */
 #define GEF_CANCELLED      10 /* the progress callback cancelled the work */
+#define GEF_NOT_DEFINITE   11 /* the matrix is not positive definite */
 
 #ifdef __cplusplus
 extern "C" {
@@ -491,6 +492,112 @@ int gef_lu_f32_col_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t 
     void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * symmetric and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = f32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_f32_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ */
+int gef_lu_f32_col_cholesky(size_t n, float *a, size_t lda);
+/** The workspace that gef_lu_f32_col_cholesky_in needs, on any processor. */
+int gef_lu_f32_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_f32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_f32_col_cholesky_in(size_t n, float *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_f32_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_f32_col_cholesky(size_t n, const float *a, size_t lda, float *det);
+/** The workspace that gef_det_f32_col_cholesky_in needs, on any processor. */
+int gef_det_f32_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_f32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_f32_col_cholesky_in(size_t n, const float *a, size_t lda, float *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_f32_col_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one column to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f32_col_cholesky_log(size_t n, const float *a, size_t lda, float *sign, float *log_abs);
+/** The workspace that gef_det_f32_col_cholesky_log_in needs, on any processor. */
+int gef_det_f32_col_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_f32_col_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_f32_col_cholesky_log_in(size_t n, const float *a, size_t lda, float *sign,
+    float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = f32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_f32_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f32_col_cholesky(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb);
+/** The workspace that gef_solve_f32_col_cholesky_in needs, on any processor. */
+int gef_solve_f32_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_f32_col_cholesky_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_f32_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f32_col_cholesky(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_f32_col_cholesky_in needs, on any processor. */
+int gef_lu_solve_f32_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_f32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_f32_col_cholesky_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = f32, layout = row-major, pivot = partial, update = division.
@@ -889,6 +996,112 @@ int gef_lu_f32_row_triangle_in(size_t m, size_t n, float *a, size_t lda, size_t 
     void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * symmetric and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = f32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_f32_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ */
+int gef_lu_f32_row_cholesky(size_t n, float *a, size_t lda);
+/** The workspace that gef_lu_f32_row_cholesky_in needs, on any processor. */
+int gef_lu_f32_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_f32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_f32_row_cholesky_in(size_t n, float *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_f32_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_f32_row_cholesky(size_t n, const float *a, size_t lda, float *det);
+/** The workspace that gef_det_f32_row_cholesky_in needs, on any processor. */
+int gef_det_f32_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_f32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_f32_row_cholesky_in(size_t n, const float *a, size_t lda, float *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f32, layout = row-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_f32_row_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one row to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f32_row_cholesky_log(size_t n, const float *a, size_t lda, float *sign, float *log_abs);
+/** The workspace that gef_det_f32_row_cholesky_log_in needs, on any processor. */
+int gef_det_f32_row_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_f32_row_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_f32_row_cholesky_log_in(size_t n, const float *a, size_t lda, float *sign,
+    float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = f32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_f32_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_f32_row_cholesky(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb);
+/** The workspace that gef_solve_f32_row_cholesky_in needs, on any processor. */
+int gef_solve_f32_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_f32_row_cholesky_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_f32_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_lu_solve_f32_row_cholesky(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_f32_row_cholesky_in needs, on any processor. */
+int gef_lu_solve_f32_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_f32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_f32_row_cholesky_in(size_t n, size_t nrhs, const float *a, size_t lda, float *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = f32, layout = array-of-rows, pivot = partial, update = division.
@@ -1255,6 +1468,330 @@ int gef_lu_f32_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
 /** gef_lu_f32_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f32_rows_triangle_in(size_t m, size_t n, float **a, size_t *swaps, float *l, void *work,
     size_t work_bytes);
+
+/**
+ * Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+ * triangles with one column each.
+ *
+ * Specification: op = lu, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n      the order of A
+ * dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of A, then of U (n entries)
+ * du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_f32_col_tridiagonal(size_t n, float *dl, float *d, float *du, float *du2, size_t *swaps);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n    the order of A
+ * dl   the diagonal below that of A (max(n - 1, 0) entries)
+ * d    the diagonal of A (n entries)
+ * du   the diagonal above that of A (max(n - 1, 0) entries)
+ * det  the determinant
+ */
+int gef_det_f32_col_tridiagonal(size_t n, const float *dl, const float *d, const float *du,
+    float *det);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = log.
+ *
+ * n        the order of A
+ * dl       the diagonal below that of A (max(n - 1, 0) entries)
+ * d        the diagonal of A (n entries)
+ * du       the diagonal above that of A (max(n - 1, 0) entries)
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f32_col_tridiagonal_log(size_t n, const float *dl, const float *d, const float *du,
+    float *sign, float *log_abs);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = scaled.
+ *
+ * n         the order of A
+ * dl        the diagonal below that of A (max(n - 1, 0) entries)
+ * d         the diagonal of A (n entries)
+ * du        the diagonal above that of A (max(n - 1, 0) entries)
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_f32_col_tridiagonal_scaled(size_t n, const float *dl, const float *d, const float *du,
+    float *mantissa, int64_t *exponent);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * Workspace: allocates what gef_solve_f32_col_tridiagonal_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * dl    the diagonal below that of A (max(n - 1, 0) entries)
+ * d     the diagonal of A (n entries)
+ * du    the diagonal above that of A (max(n - 1, 0) entries)
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f32_col_tridiagonal(size_t n, size_t nrhs, const float *dl, const float *d,
+    const float *du, float *b, size_t ldb);
+/** The workspace that gef_solve_f32_col_tridiagonal_in needs, on any processor. */
+int gef_solve_f32_col_tridiagonal_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f32_col_tridiagonal in the caller's workspace. It does not allocate. */
+int gef_solve_f32_col_tridiagonal_in(size_t n, size_t nrhs, const float *dl, const float *d,
+    const float *du, float *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f32_col_tridiagonal(size_t n, size_t nrhs, const float *dl, const float *d,
+    const float *du, const float *du2, const size_t *swaps, float *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f32_col_tridiagonal_trans(size_t n, size_t nrhs, const float *dl, const float *d,
+    const float *du, const float *du2, const size_t *swaps, float *b, size_t ldb);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * It does so for a batch. Each array holds one matrix's part after another's. A matrix that fails
+ * spoils no other. The result is the first status that is not success, if there is one.
+ *
+ * Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, batch = contiguous.
+ *
+ * count   the number of matrices
+ * n       the order of A
+ * dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+ * d       for each matrix: the diagonal of A (n entries)
+ * du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+ * b       for each matrix: b, then x (n entries)
+ * status  for each matrix: its own status
+ */
+int gef_solve_f32_col_tridiagonal_batch(size_t count, size_t n, const float *dl, const float *d,
+    const float *du, float *b, int32_t *status);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * It does so for a batch. In each array, element e of matrix k is at e * count + k. A matrix that
+ * fails spoils no other. The result is the first status that is not success, if there is one.
+ *
+ * Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, batch = interleaved.
+ *
+ * count   the number of matrices
+ * n       the order of A
+ * dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+ * d       for each matrix: the diagonal of A (n entries)
+ * du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+ * b       for each matrix: b, then x (n entries)
+ * status  for each matrix: its own status
+ */
+int gef_solve_f32_col_tridiagonal_interleaved(size_t count, size_t n, const float *dl,
+    const float *d, const float *du, float *b, int32_t *status);
+
+/**
+ * Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles with
+ * one column each.
+ *
+ * Specification: op = lu, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_lu_f32_col_banded_workspace reports.
+ *
+ * m      the rows of A
+ * n      the columns of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_f32_col_banded(size_t m, size_t n, size_t kl, size_t ku, float *ab, size_t ldab,
+    size_t *swaps);
+/** The workspace that gef_lu_f32_col_banded_in needs, on any processor. */
+int gef_lu_f32_col_banded_workspace(size_t m, size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_lu_f32_col_banded in the caller's workspace. It does not allocate. */
+int gef_lu_f32_col_banded_in(size_t m, size_t n, size_t kl, size_t ku, float *ab, size_t ldab,
+    size_t *swaps, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_det_f32_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * det   the determinant
+ */
+int gef_det_f32_col_banded(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *det);
+/** The workspace that gef_det_f32_col_banded_in needs, on any processor. */
+int gef_det_f32_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f32_col_banded in the caller's workspace. It does not allocate. */
+int gef_det_f32_col_banded_in(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *det, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = log.
+ *
+ * Workspace: allocates what gef_det_f32_col_banded_log_workspace reports.
+ *
+ * n        the order of A
+ * kl       the diagonals of A below its own
+ * ku       the diagonals of A above its own
+ * ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab     the distance from one column to the next, at least 2 kl + ku + 1
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f32_col_banded_log(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *sign, float *log_abs);
+/** The workspace that gef_det_f32_col_banded_log_in needs, on any processor. */
+int gef_det_f32_col_banded_log_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f32_col_banded_log in the caller's workspace. It does not allocate. */
+int gef_det_f32_col_banded_log_in(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *sign, float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = scaled.
+ *
+ * Workspace: allocates what gef_det_f32_col_banded_scaled_workspace reports.
+ *
+ * n         the order of A
+ * kl        the diagonals of A below its own
+ * ku        the diagonals of A above its own
+ * ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab      the distance from one column to the next, at least 2 kl + ku + 1
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_f32_col_banded_scaled(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *mantissa, int64_t *exponent);
+/** The workspace that gef_det_f32_col_banded_scaled_in needs, on any processor. */
+int gef_det_f32_col_banded_scaled_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f32_col_banded_scaled in the caller's workspace. It does not allocate. */
+int gef_det_f32_col_banded_scaled_in(size_t n, size_t kl, size_t ku, const float *ab, size_t ldab,
+    float *mantissa, int64_t *exponent, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B for a band matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = f32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_solve_f32_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * nrhs  the columns of B
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f32_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const float *ab,
+    size_t ldab, float *b, size_t ldb);
+/** The workspace that gef_solve_f32_col_banded_in needs, on any processor. */
+int gef_solve_f32_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t nrhs, size_t *bytes);
+/** gef_solve_f32_col_banded in the caller's workspace. It does not allocate. */
+int gef_solve_f32_col_banded_in(size_t n, size_t kl, size_t ku, size_t nrhs, const float *ab,
+    size_t ldab, float *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+ * division, structure = banded.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f32_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const float *ab,
+    size_t ldab, const size_t *swaps, float *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = f32, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = transpose.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f32_col_banded_trans(size_t n, size_t kl, size_t ku, size_t nrhs, const float *ab,
+    size_t ldab, const size_t *swaps, float *b, size_t ldb);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -1783,6 +2320,113 @@ int gef_lu_f64_col_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t
     void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * symmetric and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = f64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_f64_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ */
+int gef_lu_f64_col_cholesky(size_t n, double *a, size_t lda);
+/** The workspace that gef_lu_f64_col_cholesky_in needs, on any processor. */
+int gef_lu_f64_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_f64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_f64_col_cholesky_in(size_t n, double *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_f64_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_f64_col_cholesky(size_t n, const double *a, size_t lda, double *det);
+/** The workspace that gef_det_f64_col_cholesky_in needs, on any processor. */
+int gef_det_f64_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_f64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_f64_col_cholesky_in(size_t n, const double *a, size_t lda, double *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_f64_col_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one column to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f64_col_cholesky_log(size_t n, const double *a, size_t lda, double *sign,
+    double *log_abs);
+/** The workspace that gef_det_f64_col_cholesky_log_in needs, on any processor. */
+int gef_det_f64_col_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_f64_col_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_f64_col_cholesky_log_in(size_t n, const double *a, size_t lda, double *sign,
+    double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_f64_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f64_col_cholesky(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb);
+/** The workspace that gef_solve_f64_col_cholesky_in needs, on any processor. */
+int gef_solve_f64_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_f64_col_cholesky_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_f64_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f64_col_cholesky(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_f64_col_cholesky_in needs, on any processor. */
+int gef_lu_solve_f64_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_f64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_f64_col_cholesky_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = f64, layout = row-major, pivot = partial, update = division.
@@ -2182,6 +2826,113 @@ int gef_lu_f64_row_triangle_in(size_t m, size_t n, double *a, size_t lda, size_t
     void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * symmetric and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = f64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_f64_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ */
+int gef_lu_f64_row_cholesky(size_t n, double *a, size_t lda);
+/** The workspace that gef_lu_f64_row_cholesky_in needs, on any processor. */
+int gef_lu_f64_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_f64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_f64_row_cholesky_in(size_t n, double *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_f64_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_f64_row_cholesky(size_t n, const double *a, size_t lda, double *det);
+/** The workspace that gef_det_f64_row_cholesky_in needs, on any processor. */
+int gef_det_f64_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_f64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_f64_row_cholesky_in(size_t n, const double *a, size_t lda, double *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is symmetric and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = f64, layout = row-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_f64_row_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one row to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f64_row_cholesky_log(size_t n, const double *a, size_t lda, double *sign,
+    double *log_abs);
+/** The workspace that gef_det_f64_row_cholesky_log_in needs, on any processor. */
+int gef_det_f64_row_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_f64_row_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_f64_row_cholesky_log_in(size_t n, const double *a, size_t lda, double *sign,
+    double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = f64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_f64_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_f64_row_cholesky(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb);
+/** The workspace that gef_solve_f64_row_cholesky_in needs, on any processor. */
+int gef_solve_f64_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_f64_row_cholesky_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is symmetric and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_f64_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_lu_solve_f64_row_cholesky(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_f64_row_cholesky_in needs, on any processor. */
+int gef_lu_solve_f64_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_f64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_f64_row_cholesky_in(size_t n, size_t nrhs, const double *a, size_t lda, double *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = f64, layout = array-of-rows, pivot = partial, update = division.
@@ -2550,6 +3301,331 @@ int gef_lu_f64_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
 /** gef_lu_f64_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_f64_rows_triangle_in(size_t m, size_t n, double **a, size_t *swaps, double *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+ * triangles with one column each.
+ *
+ * Specification: op = lu, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n      the order of A
+ * dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of A, then of U (n entries)
+ * du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_f64_col_tridiagonal(size_t n, double *dl, double *d, double *du, double *du2,
+    size_t *swaps);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n    the order of A
+ * dl   the diagonal below that of A (max(n - 1, 0) entries)
+ * d    the diagonal of A (n entries)
+ * du   the diagonal above that of A (max(n - 1, 0) entries)
+ * det  the determinant
+ */
+int gef_det_f64_col_tridiagonal(size_t n, const double *dl, const double *d, const double *du,
+    double *det);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = log.
+ *
+ * n        the order of A
+ * dl       the diagonal below that of A (max(n - 1, 0) entries)
+ * d        the diagonal of A (n entries)
+ * du       the diagonal above that of A (max(n - 1, 0) entries)
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f64_col_tridiagonal_log(size_t n, const double *dl, const double *d, const double *du,
+    double *sign, double *log_abs);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = scaled.
+ *
+ * n         the order of A
+ * dl        the diagonal below that of A (max(n - 1, 0) entries)
+ * d         the diagonal of A (n entries)
+ * du        the diagonal above that of A (max(n - 1, 0) entries)
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_f64_col_tridiagonal_scaled(size_t n, const double *dl, const double *d,
+    const double *du, double *mantissa, int64_t *exponent);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * Workspace: allocates what gef_solve_f64_col_tridiagonal_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * dl    the diagonal below that of A (max(n - 1, 0) entries)
+ * d     the diagonal of A (n entries)
+ * du    the diagonal above that of A (max(n - 1, 0) entries)
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f64_col_tridiagonal(size_t n, size_t nrhs, const double *dl, const double *d,
+    const double *du, double *b, size_t ldb);
+/** The workspace that gef_solve_f64_col_tridiagonal_in needs, on any processor. */
+int gef_solve_f64_col_tridiagonal_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_f64_col_tridiagonal in the caller's workspace. It does not allocate. */
+int gef_solve_f64_col_tridiagonal_in(size_t n, size_t nrhs, const double *dl, const double *d,
+    const double *du, double *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f64_col_tridiagonal(size_t n, size_t nrhs, const double *dl, const double *d,
+    const double *du, const double *du2, const size_t *swaps, double *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f64_col_tridiagonal_trans(size_t n, size_t nrhs, const double *dl, const double *d,
+    const double *du, const double *du2, const size_t *swaps, double *b, size_t ldb);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * It does so for a batch. Each array holds one matrix's part after another's. A matrix that fails
+ * spoils no other. The result is the first status that is not success, if there is one.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, batch = contiguous.
+ *
+ * count   the number of matrices
+ * n       the order of A
+ * dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+ * d       for each matrix: the diagonal of A (n entries)
+ * du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+ * b       for each matrix: b, then x (n entries)
+ * status  for each matrix: its own status
+ */
+int gef_solve_f64_col_tridiagonal_batch(size_t count, size_t n, const double *dl, const double *d,
+    const double *du, double *b, int32_t *status);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * It does so for a batch. In each array, element e of matrix k is at e * count + k. A matrix that
+ * fails spoils no other. The result is the first status that is not success, if there is one.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, batch = interleaved.
+ *
+ * count   the number of matrices
+ * n       the order of A
+ * dl      for each matrix: the diagonal below that of A (max(n - 1, 0) entries)
+ * d       for each matrix: the diagonal of A (n entries)
+ * du      for each matrix: the diagonal above that of A (max(n - 1, 0) entries)
+ * b       for each matrix: b, then x (n entries)
+ * status  for each matrix: its own status
+ */
+int gef_solve_f64_col_tridiagonal_interleaved(size_t count, size_t n, const double *dl,
+    const double *d, const double *du, double *b, int32_t *status);
+
+/**
+ * Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles with
+ * one column each.
+ *
+ * Specification: op = lu, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_lu_f64_col_banded_workspace reports.
+ *
+ * m      the rows of A
+ * n      the columns of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_f64_col_banded(size_t m, size_t n, size_t kl, size_t ku, double *ab, size_t ldab,
+    size_t *swaps);
+/** The workspace that gef_lu_f64_col_banded_in needs, on any processor. */
+int gef_lu_f64_col_banded_workspace(size_t m, size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_lu_f64_col_banded in the caller's workspace. It does not allocate. */
+int gef_lu_f64_col_banded_in(size_t m, size_t n, size_t kl, size_t ku, double *ab, size_t ldab,
+    size_t *swaps, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_det_f64_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * det   the determinant
+ */
+int gef_det_f64_col_banded(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *det);
+/** The workspace that gef_det_f64_col_banded_in needs, on any processor. */
+int gef_det_f64_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f64_col_banded in the caller's workspace. It does not allocate. */
+int gef_det_f64_col_banded_in(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *det, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = log.
+ *
+ * Workspace: allocates what gef_det_f64_col_banded_log_workspace reports.
+ *
+ * n        the order of A
+ * kl       the diagonals of A below its own
+ * ku       the diagonals of A above its own
+ * ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab     the distance from one column to the next, at least 2 kl + ku + 1
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_f64_col_banded_log(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *sign, double *log_abs);
+/** The workspace that gef_det_f64_col_banded_log_in needs, on any processor. */
+int gef_det_f64_col_banded_log_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f64_col_banded_log in the caller's workspace. It does not allocate. */
+int gef_det_f64_col_banded_log_in(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *sign, double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = scaled.
+ *
+ * Workspace: allocates what gef_det_f64_col_banded_scaled_workspace reports.
+ *
+ * n         the order of A
+ * kl        the diagonals of A below its own
+ * ku        the diagonals of A above its own
+ * ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab      the distance from one column to the next, at least 2 kl + ku + 1
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_f64_col_banded_scaled(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *mantissa, int64_t *exponent);
+/** The workspace that gef_det_f64_col_banded_scaled_in needs, on any processor. */
+int gef_det_f64_col_banded_scaled_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_f64_col_banded_scaled in the caller's workspace. It does not allocate. */
+int gef_det_f64_col_banded_scaled_in(size_t n, size_t kl, size_t ku, const double *ab, size_t ldab,
+    double *mantissa, int64_t *exponent, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B for a band matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = f64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_solve_f64_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * nrhs  the columns of B
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_f64_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const double *ab,
+    size_t ldab, double *b, size_t ldb);
+/** The workspace that gef_solve_f64_col_banded_in needs, on any processor. */
+int gef_solve_f64_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t nrhs, size_t *bytes);
+/** gef_solve_f64_col_banded in the caller's workspace. It does not allocate. */
+int gef_solve_f64_col_banded_in(size_t n, size_t kl, size_t ku, size_t nrhs, const double *ab,
+    size_t ldab, double *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+ * division, structure = banded.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f64_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const double *ab,
+    size_t ldab, const size_t *swaps, double *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = f64, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = transpose.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_f64_col_banded_trans(size_t n, size_t kl, size_t ku, size_t nrhs, const double *ab,
+    size_t ldab, const size_t *swaps, double *b, size_t ldb);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -3128,6 +4204,113 @@ int gef_lu_c32_col_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
     gef_c32 *l, void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * Hermitian and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = c32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_c32_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ */
+int gef_lu_c32_col_cholesky(size_t n, gef_c32 *a, size_t lda);
+/** The workspace that gef_lu_c32_col_cholesky_in needs, on any processor. */
+int gef_lu_c32_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_c32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_c32_col_cholesky_in(size_t n, gef_c32 *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_c32_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_c32_col_cholesky(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det);
+/** The workspace that gef_det_c32_col_cholesky_in needs, on any processor. */
+int gef_det_c32_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_c32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_c32_col_cholesky_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_c32_col_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one column to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c32_col_cholesky_log(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign,
+    float *log_abs);
+/** The workspace that gef_det_c32_col_cholesky_log_in needs, on any processor. */
+int gef_det_c32_col_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_c32_col_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_c32_col_cholesky_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign,
+    float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = c32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_c32_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c32_col_cholesky(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb);
+/** The workspace that gef_solve_c32_col_cholesky_in needs, on any processor. */
+int gef_solve_c32_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_c32_col_cholesky_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_cholesky(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_c32_col_cholesky_in needs, on any processor. */
+int gef_lu_solve_c32_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_col_cholesky_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = c32, layout = row-major, pivot = partial, update = division.
@@ -3577,6 +4760,113 @@ int gef_lu_c32_row_triangle_in(size_t m, size_t n, gef_c32 *a, size_t lda, size_
     gef_c32 *l, void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * Hermitian and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = c32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_c32_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ */
+int gef_lu_c32_row_cholesky(size_t n, gef_c32 *a, size_t lda);
+/** The workspace that gef_lu_c32_row_cholesky_in needs, on any processor. */
+int gef_lu_c32_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_c32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_c32_row_cholesky_in(size_t n, gef_c32 *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_c32_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_c32_row_cholesky(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det);
+/** The workspace that gef_det_c32_row_cholesky_in needs, on any processor. */
+int gef_det_c32_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_c32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_c32_row_cholesky_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c32, layout = row-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_c32_row_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one row to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c32_row_cholesky_log(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign,
+    float *log_abs);
+/** The workspace that gef_det_c32_row_cholesky_log_in needs, on any processor. */
+int gef_det_c32_row_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_c32_row_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_c32_row_cholesky_log_in(size_t n, const gef_c32 *a, size_t lda, gef_c32 *sign,
+    float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = c32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_c32_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_c32_row_cholesky(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb);
+/** The workspace that gef_solve_c32_row_cholesky_in needs, on any processor. */
+int gef_solve_c32_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_c32_row_cholesky_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_c32_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_lu_solve_c32_row_cholesky(size_t n, size_t nrhs, const gef_c32 *a, size_t lda, gef_c32 *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_c32_row_cholesky_in needs, on any processor. */
+int gef_lu_solve_c32_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c32_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c32_row_cholesky_in(size_t n, size_t nrhs, const gef_c32 *a, size_t lda,
+    gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = c32, layout = array-of-rows, pivot = partial, update = division.
@@ -3992,6 +5282,331 @@ int gef_lu_c32_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
 /** gef_lu_c32_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c32_rows_triangle_in(size_t m, size_t n, gef_c32 **a, size_t *swaps, gef_c32 *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+ * triangles with one column each.
+ *
+ * Specification: op = lu, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n      the order of A
+ * dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of A, then of U (n entries)
+ * du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_c32_col_tridiagonal(size_t n, gef_c32 *dl, gef_c32 *d, gef_c32 *du, gef_c32 *du2,
+    size_t *swaps);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n    the order of A
+ * dl   the diagonal below that of A (max(n - 1, 0) entries)
+ * d    the diagonal of A (n entries)
+ * du   the diagonal above that of A (max(n - 1, 0) entries)
+ * det  the determinant
+ */
+int gef_det_c32_col_tridiagonal(size_t n, const gef_c32 *dl, const gef_c32 *d, const gef_c32 *du,
+    gef_c32 *det);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = log.
+ *
+ * n        the order of A
+ * dl       the diagonal below that of A (max(n - 1, 0) entries)
+ * d        the diagonal of A (n entries)
+ * du       the diagonal above that of A (max(n - 1, 0) entries)
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c32_col_tridiagonal_log(size_t n, const gef_c32 *dl, const gef_c32 *d,
+    const gef_c32 *du, gef_c32 *sign, float *log_abs);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = scaled.
+ *
+ * n         the order of A
+ * dl        the diagonal below that of A (max(n - 1, 0) entries)
+ * d         the diagonal of A (n entries)
+ * du        the diagonal above that of A (max(n - 1, 0) entries)
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_c32_col_tridiagonal_scaled(size_t n, const gef_c32 *dl, const gef_c32 *d,
+    const gef_c32 *du, gef_c32 *mantissa, int64_t *exponent);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * Workspace: allocates what gef_solve_c32_col_tridiagonal_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * dl    the diagonal below that of A (max(n - 1, 0) entries)
+ * d     the diagonal of A (n entries)
+ * du    the diagonal above that of A (max(n - 1, 0) entries)
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c32_col_tridiagonal(size_t n, size_t nrhs, const gef_c32 *dl, const gef_c32 *d,
+    const gef_c32 *du, gef_c32 *b, size_t ldb);
+/** The workspace that gef_solve_c32_col_tridiagonal_in needs, on any processor. */
+int gef_solve_c32_col_tridiagonal_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c32_col_tridiagonal in the caller's workspace. It does not allocate. */
+int gef_solve_c32_col_tridiagonal_in(size_t n, size_t nrhs, const gef_c32 *dl, const gef_c32 *d,
+    const gef_c32 *du, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_tridiagonal(size_t n, size_t nrhs, const gef_c32 *dl, const gef_c32 *d,
+    const gef_c32 *du, const gef_c32 *du2, const size_t *swaps, gef_c32 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_tridiagonal_trans(size_t n, size_t nrhs, const gef_c32 *dl,
+    const gef_c32 *d, const gef_c32 *du, const gef_c32 *du2, const size_t *swaps, gef_c32 *b,
+    size_t ldb);
+
+/**
+ * Solves A^H X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = conjugate.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_tridiagonal_conj(size_t n, size_t nrhs, const gef_c32 *dl,
+    const gef_c32 *d, const gef_c32 *du, const gef_c32 *du2, const size_t *swaps, gef_c32 *b,
+    size_t ldb);
+
+/**
+ * Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles with
+ * one column each.
+ *
+ * Specification: op = lu, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_lu_c32_col_banded_workspace reports.
+ *
+ * m      the rows of A
+ * n      the columns of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_c32_col_banded(size_t m, size_t n, size_t kl, size_t ku, gef_c32 *ab, size_t ldab,
+    size_t *swaps);
+/** The workspace that gef_lu_c32_col_banded_in needs, on any processor. */
+int gef_lu_c32_col_banded_workspace(size_t m, size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_lu_c32_col_banded in the caller's workspace. It does not allocate. */
+int gef_lu_c32_col_banded_in(size_t m, size_t n, size_t kl, size_t ku, gef_c32 *ab, size_t ldab,
+    size_t *swaps, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_det_c32_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * det   the determinant
+ */
+int gef_det_c32_col_banded(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *det);
+/** The workspace that gef_det_c32_col_banded_in needs, on any processor. */
+int gef_det_c32_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c32_col_banded in the caller's workspace. It does not allocate. */
+int gef_det_c32_col_banded_in(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *det, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = log.
+ *
+ * Workspace: allocates what gef_det_c32_col_banded_log_workspace reports.
+ *
+ * n        the order of A
+ * kl       the diagonals of A below its own
+ * ku       the diagonals of A above its own
+ * ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab     the distance from one column to the next, at least 2 kl + ku + 1
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c32_col_banded_log(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *sign, float *log_abs);
+/** The workspace that gef_det_c32_col_banded_log_in needs, on any processor. */
+int gef_det_c32_col_banded_log_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c32_col_banded_log in the caller's workspace. It does not allocate. */
+int gef_det_c32_col_banded_log_in(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *sign, float *log_abs, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = scaled.
+ *
+ * Workspace: allocates what gef_det_c32_col_banded_scaled_workspace reports.
+ *
+ * n         the order of A
+ * kl        the diagonals of A below its own
+ * ku        the diagonals of A above its own
+ * ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab      the distance from one column to the next, at least 2 kl + ku + 1
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_c32_col_banded_scaled(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *mantissa, int64_t *exponent);
+/** The workspace that gef_det_c32_col_banded_scaled_in needs, on any processor. */
+int gef_det_c32_col_banded_scaled_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c32_col_banded_scaled in the caller's workspace. It does not allocate. */
+int gef_det_c32_col_banded_scaled_in(size_t n, size_t kl, size_t ku, const gef_c32 *ab, size_t ldab,
+    gef_c32 *mantissa, int64_t *exponent, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B for a band matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = c32, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_solve_c32_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * nrhs  the columns of B
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c32_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c32 *ab,
+    size_t ldab, gef_c32 *b, size_t ldb);
+/** The workspace that gef_solve_c32_col_banded_in needs, on any processor. */
+int gef_solve_c32_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t nrhs, size_t *bytes);
+/** gef_solve_c32_col_banded in the caller's workspace. It does not allocate. */
+int gef_solve_c32_col_banded_in(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c32 *ab,
+    size_t ldab, gef_c32 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = banded.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c32 *ab,
+    size_t ldab, const size_t *swaps, gef_c32 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = transpose.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_banded_trans(size_t n, size_t kl, size_t ku, size_t nrhs,
+    const gef_c32 *ab, size_t ldab, const size_t *swaps, gef_c32 *b, size_t ldb);
+
+/**
+ * Solves A^H X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c32, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = conjugate.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c32_col_banded_conj(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c32 *ab,
+    size_t ldab, const size_t *swaps, gef_c32 *b, size_t ldb);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -4570,6 +6185,113 @@ int gef_lu_c64_col_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
     gef_c64 *l, void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * Hermitian and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = c64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_c64_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ */
+int gef_lu_c64_col_cholesky(size_t n, gef_c64 *a, size_t lda);
+/** The workspace that gef_lu_c64_col_cholesky_in needs, on any processor. */
+int gef_lu_c64_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_c64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_c64_col_cholesky_in(size_t n, gef_c64 *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_c64_col_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one column to the next, at least n
+ * det  the determinant
+ */
+int gef_det_c64_col_cholesky(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det);
+/** The workspace that gef_det_c64_col_cholesky_in needs, on any processor. */
+int gef_det_c64_col_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_c64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_c64_col_cholesky_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_c64_col_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one column to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c64_col_cholesky_log(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign,
+    double *log_abs);
+/** The workspace that gef_det_c64_col_cholesky_log_in needs, on any processor. */
+int gef_det_c64_col_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_c64_col_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_c64_col_cholesky_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign,
+    double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = c64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_c64_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c64_col_cholesky(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb);
+/** The workspace that gef_solve_c64_col_cholesky_in needs, on any processor. */
+int gef_solve_c64_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_c64_col_cholesky_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_col_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one column to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_cholesky(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_c64_col_cholesky_in needs, on any processor. */
+int gef_lu_solve_c64_col_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_col_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_col_cholesky_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = c64, layout = row-major, pivot = partial, update = division.
@@ -5019,6 +6741,113 @@ int gef_lu_c64_row_triangle_in(size_t m, size_t n, gef_c64 *a, size_t lda, size_
     gef_c64 *l, void *work, size_t work_bytes);
 
 /**
+ * Factors A = L L^H. On failure the diagonal of L holds the first pivot that is not positive. A is
+ * Hermitian and positive definite. Nothing above its diagonal is read or written.
+ *
+ * Specification: op = lu, domain = c64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_c64_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A, then L, in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ */
+int gef_lu_c64_row_cholesky(size_t n, gef_c64 *a, size_t lda);
+/** The workspace that gef_lu_c64_row_cholesky_in needs, on any processor. */
+int gef_lu_c64_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_lu_c64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_c64_row_cholesky_in(size_t n, gef_c64 *a, size_t lda, void *work, size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_det_c64_row_cholesky_workspace reports.
+ *
+ * n    the order of A
+ * a    A in the lower triangle (n x n)
+ * lda  the distance from one row to the next, at least n
+ * det  the determinant
+ */
+int gef_det_c64_row_cholesky(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det);
+/** The workspace that gef_det_c64_row_cholesky_in needs, on any processor. */
+int gef_det_c64_row_cholesky_workspace(size_t n, size_t *bytes);
+/** gef_det_c64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_det_c64_row_cholesky_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *det, void *work,
+    size_t work_bytes);
+
+/**
+ * The determinant of A. A is Hermitian and positive definite. Nothing above its diagonal is read or
+ * written.
+ *
+ * Specification: op = det, domain = c64, layout = row-major, structure = positive-definite,
+ * determinant = log.
+ *
+ * Workspace: allocates what gef_det_c64_row_cholesky_log_workspace reports.
+ *
+ * n        the order of A
+ * a        A in the lower triangle (n x n)
+ * lda      the distance from one row to the next, at least n
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c64_row_cholesky_log(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign,
+    double *log_abs);
+/** The workspace that gef_det_c64_row_cholesky_log_in needs, on any processor. */
+int gef_det_c64_row_cholesky_log_workspace(size_t n, size_t *bytes);
+/** gef_det_c64_row_cholesky_log in the caller's workspace. It does not allocate. */
+int gef_det_c64_row_cholesky_log_in(size_t n, const gef_c64 *a, size_t lda, gef_c64 *sign,
+    double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing above
+ * its diagonal is read or written.
+ *
+ * Specification: op = solve, domain = c64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_solve_c64_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     A in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_solve_c64_row_cholesky(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb);
+/** The workspace that gef_solve_c64_row_cholesky_in needs, on any processor. */
+int gef_solve_c64_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_solve_c64_row_cholesky_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves L L^H X = B. On failure B is unchanged. A is Hermitian and positive definite. Nothing
+ * above its diagonal is read or written.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = row-major, structure = positive-definite.
+ *
+ * Workspace: allocates what gef_lu_solve_c64_row_cholesky_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * a     L in the lower triangle (n x n)
+ * lda   the distance from one row to the next, at least n
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one row to the next, at least nrhs
+ */
+int gef_lu_solve_c64_row_cholesky(size_t n, size_t nrhs, const gef_c64 *a, size_t lda, gef_c64 *b,
+    size_t ldb);
+/** The workspace that gef_lu_solve_c64_row_cholesky_in needs, on any processor. */
+int gef_lu_solve_c64_row_cholesky_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_lu_solve_c64_row_cholesky in the caller's workspace. It does not allocate. */
+int gef_lu_solve_c64_row_cholesky_in(size_t n, size_t nrhs, const gef_c64 *a, size_t lda,
+    gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
  * Factors P A = L U, where L has a unit diagonal.
  *
  * Specification: op = lu, domain = c64, layout = array-of-rows, pivot = partial, update = division.
@@ -5434,6 +7263,331 @@ int gef_lu_c64_rows_triangle_workspace(size_t m, size_t n, size_t *bytes);
 /** gef_lu_c64_rows_triangle in the caller's workspace. It does not allocate. */
 int gef_lu_c64_rows_triangle_in(size_t m, size_t n, gef_c64 **a, size_t *swaps, gef_c64 *l,
     void *work, size_t work_bytes);
+
+/**
+ * Factors a tridiagonal matrix A = L U, where L is a product of exchanges and of unit lower
+ * triangles with one column each.
+ *
+ * Specification: op = lu, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n      the order of A
+ * dl     the diagonal below that of A, then the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of A, then of U (n entries)
+ * du     the diagonal above that of A, then of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_c64_col_tridiagonal(size_t n, gef_c64 *dl, gef_c64 *d, gef_c64 *du, gef_c64 *du2,
+    size_t *swaps);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * n    the order of A
+ * dl   the diagonal below that of A (max(n - 1, 0) entries)
+ * d    the diagonal of A (n entries)
+ * du   the diagonal above that of A (max(n - 1, 0) entries)
+ * det  the determinant
+ */
+int gef_det_c64_col_tridiagonal(size_t n, const gef_c64 *dl, const gef_c64 *d, const gef_c64 *du,
+    gef_c64 *det);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = log.
+ *
+ * n        the order of A
+ * dl       the diagonal below that of A (max(n - 1, 0) entries)
+ * d        the diagonal of A (n entries)
+ * du       the diagonal above that of A (max(n - 1, 0) entries)
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c64_col_tridiagonal_log(size_t n, const gef_c64 *dl, const gef_c64 *d,
+    const gef_c64 *du, gef_c64 *sign, double *log_abs);
+
+/**
+ * The determinant of a tridiagonal matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal, determinant = scaled.
+ *
+ * n         the order of A
+ * dl        the diagonal below that of A (max(n - 1, 0) entries)
+ * d         the diagonal of A (n entries)
+ * du        the diagonal above that of A (max(n - 1, 0) entries)
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_c64_col_tridiagonal_scaled(size_t n, const gef_c64 *dl, const gef_c64 *d,
+    const gef_c64 *du, gef_c64 *mantissa, int64_t *exponent);
+
+/**
+ * Solves A X = B for a tridiagonal matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = tridiagonal.
+ *
+ * Workspace: allocates what gef_solve_c64_col_tridiagonal_workspace reports.
+ *
+ * n     the order of A
+ * nrhs  the columns of B
+ * dl    the diagonal below that of A (max(n - 1, 0) entries)
+ * d     the diagonal of A (n entries)
+ * du    the diagonal above that of A (max(n - 1, 0) entries)
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c64_col_tridiagonal(size_t n, size_t nrhs, const gef_c64 *dl, const gef_c64 *d,
+    const gef_c64 *du, gef_c64 *b, size_t ldb);
+/** The workspace that gef_solve_c64_col_tridiagonal_in needs, on any processor. */
+int gef_solve_c64_col_tridiagonal_workspace(size_t n, size_t nrhs, size_t *bytes);
+/** gef_solve_c64_col_tridiagonal in the caller's workspace. It does not allocate. */
+int gef_solve_c64_col_tridiagonal_in(size_t n, size_t nrhs, const gef_c64 *dl, const gef_c64 *d,
+    const gef_c64 *du, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_tridiagonal(size_t n, size_t nrhs, const gef_c64 *dl, const gef_c64 *d,
+    const gef_c64 *du, const gef_c64 *du2, const size_t *swaps, gef_c64 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = transpose.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_tridiagonal_trans(size_t n, size_t nrhs, const gef_c64 *dl,
+    const gef_c64 *d, const gef_c64 *du, const gef_c64 *du2, const size_t *swaps, gef_c64 *b,
+    size_t ldb);
+
+/**
+ * Solves A^H X = B from the factors of a tridiagonal matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = tridiagonal, transpose = conjugate.
+ *
+ * n      the order of A
+ * nrhs   the columns of B
+ * dl     the multipliers of L (max(n - 1, 0) entries)
+ * d      the diagonal of U (n entries)
+ * du     the diagonal above that of U (max(n - 1, 0) entries)
+ * du2    the second diagonal above that of U (max(n - 2, 0) entries)
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_tridiagonal_conj(size_t n, size_t nrhs, const gef_c64 *dl,
+    const gef_c64 *d, const gef_c64 *du, const gef_c64 *du2, const size_t *swaps, gef_c64 *b,
+    size_t ldb);
+
+/**
+ * Factors a band matrix A = L U, where L is a product of exchanges and of unit lower triangles with
+ * one column each.
+ *
+ * Specification: op = lu, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_lu_c64_col_banded_workspace reports.
+ *
+ * m      the rows of A
+ * n      the columns of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * ab     A, then L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ */
+int gef_lu_c64_col_banded(size_t m, size_t n, size_t kl, size_t ku, gef_c64 *ab, size_t ldab,
+    size_t *swaps);
+/** The workspace that gef_lu_c64_col_banded_in needs, on any processor. */
+int gef_lu_c64_col_banded_workspace(size_t m, size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_lu_c64_col_banded in the caller's workspace. It does not allocate. */
+int gef_lu_c64_col_banded_in(size_t m, size_t n, size_t kl, size_t ku, gef_c64 *ab, size_t ldab,
+    size_t *swaps, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_det_c64_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * det   the determinant
+ */
+int gef_det_c64_col_banded(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *det);
+/** The workspace that gef_det_c64_col_banded_in needs, on any processor. */
+int gef_det_c64_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c64_col_banded in the caller's workspace. It does not allocate. */
+int gef_det_c64_col_banded_in(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *det, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = log.
+ *
+ * Workspace: allocates what gef_det_c64_col_banded_log_workspace reports.
+ *
+ * n        the order of A
+ * kl       the diagonals of A below its own
+ * ku       the diagonals of A above its own
+ * ab       A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab     the distance from one column to the next, at least 2 kl + ku + 1
+ * sign     the determinant over its absolute value, or 0
+ * log_abs  the natural logarithm of that value
+ */
+int gef_det_c64_col_banded_log(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *sign, double *log_abs);
+/** The workspace that gef_det_c64_col_banded_log_in needs, on any processor. */
+int gef_det_c64_col_banded_log_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c64_col_banded_log in the caller's workspace. It does not allocate. */
+int gef_det_c64_col_banded_log_in(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *sign, double *log_abs, void *work, size_t work_bytes);
+
+/**
+ * The determinant of a band matrix A.
+ *
+ * Specification: op = det, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = banded, determinant = scaled.
+ *
+ * Workspace: allocates what gef_det_c64_col_banded_scaled_workspace reports.
+ *
+ * n         the order of A
+ * kl        the diagonals of A below its own
+ * ku        the diagonals of A above its own
+ * ab        A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab      the distance from one column to the next, at least 2 kl + ku + 1
+ * mantissa  the determinant over 2^exponent: 0, or from 1/2 to 1
+ * exponent  the power of two
+ */
+int gef_det_c64_col_banded_scaled(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *mantissa, int64_t *exponent);
+/** The workspace that gef_det_c64_col_banded_scaled_in needs, on any processor. */
+int gef_det_c64_col_banded_scaled_workspace(size_t n, size_t kl, size_t ku, size_t *bytes);
+/** gef_det_c64_col_banded_scaled in the caller's workspace. It does not allocate. */
+int gef_det_c64_col_banded_scaled_in(size_t n, size_t kl, size_t ku, const gef_c64 *ab, size_t ldab,
+    gef_c64 *mantissa, int64_t *exponent, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B for a band matrix A. On failure B is unchanged.
+ *
+ * Specification: op = solve, domain = c64, layout = col-major, pivot = partial, update = division,
+ * structure = banded.
+ *
+ * Workspace: allocates what gef_solve_c64_col_banded_workspace reports.
+ *
+ * n     the order of A
+ * kl    the diagonals of A below its own
+ * ku    the diagonals of A above its own
+ * nrhs  the columns of B
+ * ab    A, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab  the distance from one column to the next, at least 2 kl + ku + 1
+ * b     B, then X (n x nrhs)
+ * ldb   the distance from one column to the next, at least n
+ */
+int gef_solve_c64_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c64 *ab,
+    size_t ldab, gef_c64 *b, size_t ldb);
+/** The workspace that gef_solve_c64_col_banded_in needs, on any processor. */
+int gef_solve_c64_col_banded_workspace(size_t n, size_t kl, size_t ku, size_t nrhs, size_t *bytes);
+/** gef_solve_c64_col_banded in the caller's workspace. It does not allocate. */
+int gef_solve_c64_col_banded_in(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c64 *ab,
+    size_t ldab, gef_c64 *b, size_t ldb, void *work, size_t work_bytes);
+
+/**
+ * Solves A X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = banded.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_banded(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c64 *ab,
+    size_t ldab, const size_t *swaps, gef_c64 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = transpose.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_banded_trans(size_t n, size_t kl, size_t ku, size_t nrhs,
+    const gef_c64 *ab, size_t ldab, const size_t *swaps, gef_c64 *b, size_t ldb);
+
+/**
+ * Solves A^H X = B from the factors of a band matrix A.
+ *
+ * Specification: op = lu-solve, domain = c64, layout = col-major, pivot = partial, update =
+ * division, structure = banded, transpose = conjugate.
+ *
+ * n      the order of A
+ * kl     the diagonals of A below its own
+ * ku     the diagonals of A above its own
+ * nrhs   the columns of B
+ * ab     L and U, by columns, with entry (i, j) in row kl + ku + i - j of column j, from 0
+ * ldab   the distance from one column to the next, at least 2 kl + ku + 1
+ * swaps  for each step k, the row that was exchanged with row k
+ * b      B, then X (n x nrhs)
+ * ldb    the distance from one column to the next, at least n
+ */
+int gef_lu_solve_c64_col_banded_conj(size_t n, size_t kl, size_t ku, size_t nrhs, const gef_c64 *ab,
+    size_t ldab, const size_t *swaps, gef_c64 *b, size_t ldb);
 
 /**
  * Factors P A = L U, where L has a unit diagonal.
@@ -7658,6 +9812,276 @@ int gef_rref_rational_col(size_t m, size_t n, const char *const *a, size_t lda, 
  */
 int gef_nullspace_rational_col(size_t m, size_t n, const char *const *a, size_t lda, char **x,
     size_t ldx, size_t *nullity);
+
+/**
+ * Orders a square sparse pattern for elimination. If it is singular whatever its values are, the
+ * status is GEF_SINGULAR.
+ *
+ * n       the order of A
+ * starts  where each column starts, and where the last ends (n + 1)
+ * rows    the row of each entry, in any order; repeats add up
+ * handle  a new handle, or null on failure
+ */
+int gef_sparse_analyse(size_t n, const size_t *starts, const size_t *rows, void **handle);
+
+/**
+ * Counts the entries of a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * count   their number
+ */
+int gef_sparse_entries(void *handle, size_t *count);
+
+/**
+ * Frees a handle, unless it is null.
+ *
+ * handle  from gef_sparse_analyse
+ */
+int gef_sparse_free(void *handle);
+
+/**
+ * Chooses pivots and factors. After a failure the handle has no factors.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_factor_f32(void *handle, const float *values);
+
+/**
+ * Factors other values with the same pivots, which is quicker. If those do not suit, the status is
+ * GEF_NEEDS_PIVOTING: factor again.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_refactor_f32(void *handle, const float *values);
+
+/**
+ * Solves A X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_f32(void *handle, size_t nrhs, float *b, size_t ldb);
+
+/**
+ * Solves A^T X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_trans_f32(void *handle, size_t nrhs, float *b, size_t ldb);
+
+/**
+ * The determinant, from a handle's factors.
+ *
+ * handle    from gef_sparse_analyse
+ * mantissa  the determinant over 2^exponent
+ * exponent  the power of two
+ */
+int gef_sparse_det_f32(void *handle, float *mantissa, int64_t *exponent);
+
+/**
+ * Chooses pivots and factors. After a failure the handle has no factors.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_factor_f64(void *handle, const double *values);
+
+/**
+ * Factors other values with the same pivots, which is quicker. If those do not suit, the status is
+ * GEF_NEEDS_PIVOTING: factor again.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_refactor_f64(void *handle, const double *values);
+
+/**
+ * Solves A X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_f64(void *handle, size_t nrhs, double *b, size_t ldb);
+
+/**
+ * Solves A^T X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_trans_f64(void *handle, size_t nrhs, double *b, size_t ldb);
+
+/**
+ * The determinant, from a handle's factors.
+ *
+ * handle    from gef_sparse_analyse
+ * mantissa  the determinant over 2^exponent
+ * exponent  the power of two
+ */
+int gef_sparse_det_f64(void *handle, double *mantissa, int64_t *exponent);
+
+/**
+ * Chooses pivots and factors. After a failure the handle has no factors.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_factor_c32(void *handle, const gef_c32 *values);
+
+/**
+ * Factors other values with the same pivots, which is quicker. If those do not suit, the status is
+ * GEF_NEEDS_PIVOTING: factor again.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_refactor_c32(void *handle, const gef_c32 *values);
+
+/**
+ * Solves A X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_c32(void *handle, size_t nrhs, gef_c32 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_trans_c32(void *handle, size_t nrhs, gef_c32 *b, size_t ldb);
+
+/**
+ * The determinant, from a handle's factors.
+ *
+ * handle    from gef_sparse_analyse
+ * mantissa  the determinant over 2^exponent
+ * exponent  the power of two
+ */
+int gef_sparse_det_c32(void *handle, gef_c32 *mantissa, int64_t *exponent);
+
+/**
+ * Chooses pivots and factors. After a failure the handle has no factors.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_factor_c64(void *handle, const gef_c64 *values);
+
+/**
+ * Factors other values with the same pivots, which is quicker. If those do not suit, the status is
+ * GEF_NEEDS_PIVOTING: factor again.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_refactor_c64(void *handle, const gef_c64 *values);
+
+/**
+ * Solves A X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_c64(void *handle, size_t nrhs, gef_c64 *b, size_t ldb);
+
+/**
+ * Solves A^T X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_trans_c64(void *handle, size_t nrhs, gef_c64 *b, size_t ldb);
+
+/**
+ * The determinant, from a handle's factors.
+ *
+ * handle    from gef_sparse_analyse
+ * mantissa  the determinant over 2^exponent
+ * exponent  the power of two
+ */
+int gef_sparse_det_c64(void *handle, gef_c64 *mantissa, int64_t *exponent);
+
+/**
+ * Chooses pivots and factors. After a failure the handle has no factors.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ * p       the modulus, a prime below 2^63
+ */
+int gef_sparse_factor_mod(void *handle, const uint64_t *values, uint64_t p);
+
+/**
+ * Factors other values with the same pivots, which is quicker. If those do not suit, the status is
+ * GEF_NEEDS_PIVOTING: factor again.
+ *
+ * handle  from gef_sparse_analyse
+ * values  a value for each of the pattern's rows, in their order
+ */
+int gef_sparse_refactor_mod(void *handle, const uint64_t *values);
+
+/**
+ * Solves A X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_mod(void *handle, size_t nrhs, uint64_t *b, size_t ldb);
+
+/**
+ * Solves A^T X = B with a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * nrhs    the columns of B
+ * b       B, then X (n x nrhs)
+ * ldb     the distance from one column to the next, at least n
+ */
+int gef_sparse_solve_trans_mod(void *handle, size_t nrhs, uint64_t *b, size_t ldb);
+
+/**
+ * The determinant, from a handle's factors.
+ *
+ * handle  from gef_sparse_analyse
+ * det     the determinant
+ */
+int gef_sparse_det_mod(void *handle, uint64_t *det);
+
+/**
+ * The rank of a sparse A.
+ *
+ * m       the rows of A
+ * n       the columns of A
+ * starts  where each column starts, and where the last ends (n + 1)
+ * rows    the row of each entry, in any order; repeats add up
+ * values  a value for each of the pattern's rows, in their order
+ * p       the modulus, a prime below 2^63
+ * rank    the rank
+ */
+int gef_sparse_rank_mod(size_t m, size_t n, const size_t *starts, const size_t *rows,
+    const uint64_t *values, uint64_t p, size_t *rank);
 
 #ifdef __cplusplus
 }
