@@ -71,7 +71,8 @@ fn assert_agreement(specs: &[Spec], trials: &[((usize, usize), Kind)]) {
 #[test]
 fn every_member_agrees_on_small_matrices() {
     let mut specs = members();
-    let unpacked = ENTRIES.iter().filter(|(name, _)| !name.contains("_bits_")).count();
+    let is_dense = |name: &str| !name.contains("_bits_") && !name.contains("_sparse");
+    let unpacked = ENTRIES.iter().filter(|(name, _)| is_dense(name)).count();
     assert_eq!(specs.iter().map(|spec| spec.signatures().len()).sum::<usize>(), unpacked);
     // tests/sized has the fixed sizes, and tests/api holds bands against LAPACK.
     let is_band =

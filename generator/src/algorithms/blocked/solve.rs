@@ -46,7 +46,7 @@ pub fn solve(
                 solve_matrix(
                     tuning,
                     lower,
-                    (false.into(), false.into()),
+                    (false.into(), false),
                     (&b.from(zeros, first), sides, is_identity),
                     scratch,
                 );
@@ -54,7 +54,7 @@ pub fn solve(
                 solve_matrix(
                     tuning,
                     upper,
-                    (true.into(), false.into()),
+                    (true.into(), false),
                     (&b.from(0, first), sides, false.into()),
                     scratch,
                 );
@@ -99,13 +99,14 @@ pub fn solve_block(
 pub fn solve_matrix(
     tuning: &Tuning,
     (order, t, unit): (Idx, &View, Val<Bool>),
-    (upper, is_alone): (Val<Bool>, Val<Bool>),
+    (upper, is_alone): (Val<Bool>, bool),
     (b, sides, is_identity): (&View, Idx, Val<Bool>),
     work: Buf<Elem>,
 ) {
     let doc =
         "Solves T X = B in place: a triangle on the diagonal, then a product for the other rows.";
-    routine!("solve_many", doc, |order, t, unit, upper, is_alone, sides, is_identity, b, work| {
+    let name = if is_alone { "solve_many_in_triangle" } else { "solve_many" };
+    routine!(name, doc, |order, t, unit, upper, sides, is_identity, b, work| {
         let (width, plan) = plan(tuning, order);
         let parts = plan.divide(work);
         let packed = View::rows(parts.triangle, tuning.stride(width).named("ld_packed"));
@@ -122,7 +123,7 @@ pub fn solve_matrix(
                     });
                 });
             };
-            if_else(is_alone, triangle, || {
+            if_else(is_alone.into(), triangle, || {
                 pack_padded(tuning, (size, size), &t.from(k, k), &packed)
             });
             // The micro-kernel divides by the diagonal, unless the triangle is a unit lower one.

@@ -73,7 +73,7 @@ fn solve_both(tuning: &Tuning, (n, l): (Idx, &View), (b, sides): (&View, Idx), w
             solve::in_groups(tuning, (n, sides), work, |first, sides, scratch| {
                 let b = b.from(0, first);
                 for (t, upper) in &stages {
-                    let (t, part) = ((n, t, false.into()), ((*upper).into(), true.into()));
+                    let (t, part) = ((n, t, false.into()), ((*upper).into(), true));
                     solve::solve_matrix(tuning, t, part, (&b, sides, false.into()), scratch);
                     conjugate(tuning, (n, sides), &b);
                 }
