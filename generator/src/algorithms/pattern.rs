@@ -237,7 +237,10 @@ impl Watch<'_> {
             let room = lower.iter().fold(given, less);
             self.is_stable.update(|so_far| (so_far & room.ge(room.like(0))).named("is_stable"));
         }
-        probe.show(given);
+        // A row of one real entry needs no size for this.
+        let first = sheet.at(upper[0].1);
+        let is_alone = lower.is_empty() && upper.len() == 1 && first.ty() == given.ty();
+        probe.show(if is_alone { first } else { given });
         let real = own.ty().scalar;
         let share = if real == Scalar::F32 {
             f64::from(self.limit.recip() as f32)

@@ -77,7 +77,9 @@ fn compute<'a>(arguments: &Arguments, read: &dyn Fn(&str, usize) -> Reader<'a>) 
         // The entries above the blocks have not been looked at, but each reaches a solution.
         let probe = Probe::new(element);
         if spec.op.solves() {
-            results.iter().for_each(|x| probe.show(*x));
+            // An unknown that another depends on hands on its infinity or NaN.
+            let is_last = |&k: &usize| plan.position_from(k, k) == plan.starts[k];
+            (0..plan.order()).filter(is_last).for_each(|k| probe.show(results[plan.columns[k]]));
         } else {
             (0..plan.order())
                 .flat_map(|row| plan.row(row)[2])
