@@ -79,7 +79,9 @@ impl Parser {
     fn tighter_than(&mut self, floor: Binding) -> Parsed<Expr> {
         self.nested(|parser| {
             let mut left = parser.prefixed(floor)?;
-            while let Some(&(_, op, binding)) = OPERATORS.iter().find(|it| it.2 > floor && parser.sees(it.0)) {
+            while let Some(&(_, op, binding)) =
+                OPERATORS.iter().find(|it| it.2 > floor && parser.sees(it.0))
+            {
                 parser.advance();
                 parser.deepen()?;
                 left = if op == Binary::Power && parser.takes_transpose() {
@@ -164,7 +166,11 @@ impl Parser {
             Ok(Expr::Proc(self.procedure()?.into()))
         } else if self.takes("'") {
             let name = self.name()?;
-            if self.takes("'") { Ok(Expr::Symbol(name)) } else { self.foreign("quoting anything but a name") }
+            if self.takes("'") {
+                Ok(Expr::Symbol(name))
+            } else {
+                self.foreign("quoting anything but a name")
+            }
         } else if self.sees("<") {
             self.foreign("a vector or matrix in angle brackets (write `Vector([a, b])` or `Matrix([[a, b]])`)")
         } else if self.sees("&*") {

@@ -62,7 +62,8 @@ fn next(rest: &str, first: char) -> Result<(Option<Token>, usize), String> {
         }
         _ => {
             let mark = MARKS.into_iter().find(|mark| rest.starts_with(mark));
-            let mark = mark.ok_or_else(|| format!("the character {first:?} has no meaning here"))?;
+            let mark =
+                mark.ok_or_else(|| format!("the character {first:?} has no meaning here"))?;
             (Token::Mark(mark), mark.len())
         }
     };
@@ -74,7 +75,10 @@ fn quoted(rest: &str, quote: char) -> Result<(Token, usize), String> {
     while let Some((at, letter)) = letters.next() {
         text.push(match letter {
             _ if letter == quote => {
-                return Ok((if quote == '"' { Token::Text(text) } else { Token::Quoted(text) }, at + 1));
+                return Ok((
+                    if quote == '"' { Token::Text(text) } else { Token::Quoted(text) },
+                    at + 1,
+                ));
             }
             '\\' => match letters.next() {
                 Some((_, 'n')) => '\n',
@@ -99,7 +103,9 @@ fn number(rest: &str) -> Result<(Token, usize), String> {
     }
     let text = &rest[..end];
     let token = match end == whole {
-        _ if end > MOST_DIGITS => return Err(format!("a number has more than {MOST_DIGITS} digits")),
+        _ if end > MOST_DIGITS => {
+            return Err(format!("a number has more than {MOST_DIGITS} digits"));
+        }
         true => text.parse().ok().map(Token::Exact),
         false => text.parse().ok().filter(|value: &f64| value.is_finite()).map(Token::Float),
     };

@@ -12,4 +12,4 @@ pub use builtin::Builtin;
 pub use tree::{Binary, Expr, Kind, Loop, Module, Name, Over, Param, Proc, Stmt, StmtKind};
 
 pub(crate) use parser::{expression, module};
-pub(crate) use resolve::closed;
+pub(crate) use resolve::{closed, has_meaning};

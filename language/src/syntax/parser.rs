@@ -11,14 +11,55 @@ const CLOSERS: [&str; 5] = ["end", "fi", "od", "elif", "else"];
 
 /// The keywords of Maple that the subset lacks.
 pub const FOREIGN_WORDS: [&str; 17] = [
-    "try", "catch", "finally", "module", "export", "use", "read", "save", "quit", "done", "stop",
-    "until", "union", "intersect", "minus", "xor", "implies",
+    "try",
+    "catch",
+    "finally",
+    "module",
+    "export",
+    "use",
+    "read",
+    "save",
+    "quit",
+    "done",
+    "stop",
+    "until",
+    "union",
+    "intersect",
+    "minus",
+    "xor",
+    "implies",
 ];
 
 pub const KEYWORDS: [&str; 29] = [
-    "proc", "end", "local", "global", "option", "options", "description", "uses", "if", "then",
-    "elif", "else", "fi", "for", "from", "by", "to", "while", "do", "od", "in", "break", "next",
-    "return", "error", "and", "or", "not", "mod",
+    "proc",
+    "end",
+    "local",
+    "global",
+    "option",
+    "options",
+    "description",
+    "uses",
+    "if",
+    "then",
+    "elif",
+    "else",
+    "fi",
+    "for",
+    "from",
+    "by",
+    "to",
+    "while",
+    "do",
+    "od",
+    "in",
+    "break",
+    "next",
+    "return",
+    "error",
+    "and",
+    "or",
+    "not",
+    "mod",
 ];
 
 pub type Parsed<T> = Result<T, Fault>;
@@ -74,7 +115,8 @@ impl Parser {
 
     /// Whether a keyword or a mark comes next.
     pub fn sees(&self, text: &str) -> bool {
-        matches!(self.peek(), Token::Word(word) if word == text) || matches!(self.peek(), Token::Mark(mark) if *mark == text)
+        matches!(self.peek(), Token::Word(word) if word == text)
+            || matches!(self.peek(), Token::Mark(mark) if *mark == text)
     }
 
     pub fn takes(&mut self, text: &str) -> bool {
@@ -97,9 +139,13 @@ impl Parser {
 
     pub fn expected<T>(&self, wanted: &str) -> Parsed<T> {
         let found = match self.peek() {
-            Token::Word(word) if FOREIGN_WORDS.contains(&word.as_str()) => return self.foreign(&format!("`{word}`")),
+            Token::Word(word) if FOREIGN_WORDS.contains(&word.as_str()) => {
+                return self.foreign(&format!("`{word}`"));
+            }
             Token::Mark("{") => return self.foreign("a set in braces"),
-            Token::Mark(mark @ ("$" | "||" | "@" | "@@" | "+=" | "-=" | "*=" | "/=" | "~" | "%" | "&")) => {
+            Token::Mark(
+                mark @ ("$" | "||" | "@" | "@@" | "+=" | "-=" | "*=" | "/=" | "~" | "%" | "&"),
+            ) => {
                 return self.foreign(&format!("the operator `{mark}`"));
             }
             Token::Word(word) | Token::Quoted(word) => format!("`{}`", word.escape_debug()),
@@ -130,7 +176,12 @@ impl Parser {
 
     pub fn name(&mut self) -> Parsed<Name> {
         let name = match self.peek() {
-            Token::Word(word) if !KEYWORDS.contains(&word.as_str()) && !FOREIGN_WORDS.contains(&word.as_str()) => word,
+            Token::Word(word)
+                if !KEYWORDS.contains(&word.as_str())
+                    && !FOREIGN_WORDS.contains(&word.as_str()) =>
+            {
+                word
+            }
             Token::Quoted(name) => name,
             _ => return self.expected("a name"),
         };
@@ -175,7 +226,9 @@ impl Parser {
                 return Ok(block);
             }
             let line = self.line();
-            block.extend(self.nested(Parser::statement)?.into_iter().map(|kind| Stmt { line, kind }));
+            block.extend(
+                self.nested(Parser::statement)?.into_iter().map(|kind| Stmt { line, kind }),
+            );
             if !self.is_at_closer() && !self.takes_separator() {
                 return self.expected("`;`");
             }
@@ -215,7 +268,11 @@ impl Parser {
             })
         } else if !self.open.is_empty() && self.takes("local") {
             return self.locals();
-        } else if !self.open.is_empty() && ["global", "option", "options", "description", "uses"].iter().any(|word| self.sees(word)) {
+        } else if !self.open.is_empty()
+            && ["global", "option", "options", "description", "uses"]
+                .iter()
+                .any(|word| self.sees(word))
+        {
             return self.remark().map(|()| Vec::new());
         } else {
             return self.assignment_or_expression();
@@ -224,7 +281,11 @@ impl Parser {
     }
 
     fn optional_sequence(&mut self) -> Parsed<Expr> {
-        if self.is_at_closer() || self.sees(";") || self.sees(":") { Ok(Expr::NOTHING) } else { self.sequence() }
+        if self.is_at_closer() || self.sees(";") || self.sees(":") {
+            Ok(Expr::NOTHING)
+        } else {
+            self.sequence()
+        }
     }
 
     /// Options change no result. A global may be read, like any name from outside.
@@ -233,7 +294,13 @@ impl Parser {
         self.advance();
         let names = self.sequence()?;
         if let (true, Some(procedure)) = (is_global, self.open.last_mut()) {
-            names.walk(&mut |part| procedure.free.extend(if let Expr::Name(name) = part { Some(name.clone()) } else { None }));
+            names.walk(&mut |part| {
+                procedure.free.extend(if let Expr::Name(name) = part {
+                    Some(name.clone())
+                } else {
+                    None
+                })
+            });
         }
         Ok(())
     }
@@ -244,7 +311,8 @@ impl Parser {
             let name = self.name()?;
             statements.extend(self.declared_type(&name)?.1);
             if self.takes(":=") {
-                statements.push(StmtKind::Assign(vec![Expr::Name(name.clone())], self.expression()?));
+                statements
+                    .push(StmtKind::Assign(vec![Expr::Name(name.clone())], self.expression()?));
             }
             self.open.last_mut().expect("a procedure is open").locals.push(name);
             if !self.takes(",") {
@@ -270,7 +338,8 @@ impl Parser {
         let Expr::Name(head) = head else { return self.foreign("a type that is not a name") };
         // `datatype = float` and the like say nothing of the shape.
         let is_size = |it: &&Expr| match it {
-            Expr::Name(word) => !["square", "numeric", "float", "integer", "rational", "realcons"].contains(&&**word),
+            Expr::Name(word) => !["square", "numeric", "float", "integer", "rational", "realcons"]
+                .contains(&&**word),
             other => !matches!(other, Expr::Binary(Binary::Equal, _)),
         };
         let mut sizes = Vec::from_iter(arguments.iter().filter(is_size).cloned());
@@ -350,8 +419,11 @@ impl Parser {
         let start = self.line();
         let counter = if self.takes("for") { Some(self.name()?) } else { None };
         let mut clauses = [("from", None), ("by", None), ("to", None)];
-        let items = if counter.is_some() && self.takes("in") { Some(self.sequence()?) } else { None };
-        while let Some(clause) = clauses.iter_mut().find(|it| items.is_none() && it.1.is_none() && self.sees(it.0)) {
+        let items =
+            if counter.is_some() && self.takes("in") { Some(self.sequence()?) } else { None };
+        while let Some(clause) =
+            clauses.iter_mut().find(|it| items.is_none() && it.1.is_none() && self.sees(it.0))
+        {
             self.advance();
             clause.1 = Some(self.expression()?);
         }
@@ -359,7 +431,9 @@ impl Parser {
             (Some(Expr::Sequence(items)), _) => Over::Items(Expr::List(items)),
             (Some(items), _) => Over::Items(items),
             (None, [None, None, None]) if counter.is_none() => Over::Nothing,
-            (None, [from, by, to]) => Over::Range(from.unwrap_or(Expr::integer(1)), by.unwrap_or(Expr::integer(1)), to),
+            (None, [from, by, to]) => {
+                Over::Range(from.unwrap_or(Expr::integer(1)), by.unwrap_or(Expr::integer(1)), to)
+            }
         };
         let condition = if self.takes("while") { Some(self.expression()?) } else { None };
         self.expect("do")?;
@@ -379,7 +453,9 @@ impl Parser {
         let targets = if let Expr::Sequence(targets) = left { targets } else { vec![left] };
         if targets.iter().any(|target| matches!(target, Expr::Call(..))) {
             return self.foreign("an assignment to a call, as in `f(0) := 1`,");
-        } else if targets.is_empty() || !targets.iter().all(|it| matches!(it, Expr::Name(_) | Expr::Index(..))) {
+        } else if targets.is_empty()
+            || !targets.iter().all(|it| matches!(it, Expr::Name(_) | Expr::Index(..)))
+        {
             return self.fail("only a name or an entry can be assigned to");
         }
         Ok(vec![StmtKind::Assign(targets, self.sequence()?)])
@@ -388,7 +464,9 @@ impl Parser {
     /// Takes `A[..] :=` or `A[.., ..] :=`.
     fn whole_array(&mut self) -> Option<Name> {
         let forms: [&[&str]; 2] = [&["[", "..", "]", ":="], &["[", "..", ",", "..", "]", ":="]];
-        let is_next = |form: &&[&'static str]| form.iter().zip(1..).all(|(mark, k)| *self.ahead(k) == Token::Mark(mark));
+        let is_next = |form: &&[&'static str]| {
+            form.iter().zip(1..).all(|(mark, k)| *self.ahead(k) == Token::Mark(mark))
+        };
         let length = forms.into_iter().find(is_next)?.len();
         let name = self.name().ok()?;
         self.position += length;
@@ -397,17 +475,25 @@ impl Parser {
 
     /// An expression on its own, of which a few are statements.
     fn call_statement(&self, expr: Expr) -> Parsed<Vec<StmtKind>> {
-        let Expr::Call(callee, arguments) = &expr else { return Ok(vec![StmtKind::Evaluate(expr)]) };
+        let Expr::Call(callee, arguments) = &expr else {
+            return Ok(vec![StmtKind::Evaluate(expr)]);
+        };
         let called = if let Expr::Name(name) = &**callee { &**name } else { "" };
         Ok(match (called, &arguments[..]) {
             ("RETURN", [value]) => vec![StmtKind::Return(value.clone())],
             ("RETURN", _) => vec![StmtKind::Return(Expr::Sequence(arguments.clone()))],
-            ("ERROR", [Expr::Name(message), rest @ ..]) => vec![StmtKind::Error([&[Expr::Text(message.clone())], rest].concat())],
+            ("ERROR", [Expr::Name(message), rest @ ..]) => {
+                vec![StmtKind::Error([&[Expr::Text(message.clone())], rest].concat())]
+            }
             ("ERROR", _) => vec![StmtKind::Error(arguments.clone())],
             ("with", _) => Vec::new(),
             ("transdcl", [arrays, sizes @ ..]) => {
                 let bounds = self.bounds(sizes.into())?;
-                let arrays = if let Expr::List(arrays) = arrays { &arrays[..] } else { std::slice::from_ref(arrays) };
+                let arrays = if let Expr::List(arrays) = arrays {
+                    &arrays[..]
+                } else {
+                    std::slice::from_ref(arrays)
+                };
                 let declare = |array: &Expr| match array {
                     Expr::Name(name) => Ok(StmtKind::Declare(name.clone(), bounds.clone())),
                     _ => self.fail("`transdcl` takes a name, or a list of names, and then a shape"),

@@ -22,14 +22,19 @@ impl Display for Expr {
 }
 
 fn quoted(text: &str, quote: char) -> String {
-    let escaped = text.replace('\\', "\\\\").replace('\n', "\\n").replace(quote, &format!("\\{quote}"));
+    let escaped =
+        text.replace('\\', "\\\\").replace('\n', "\\n").replace(quote, &format!("\\{quote}"));
     format!("{quote}{escaped}{quote}")
 }
 
 fn name(name: &str) -> String {
     let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-    if is_word && !KEYWORDS.contains(&name) && !FOREIGN_WORDS.contains(&name) { name.into() } else { quoted(name, '`') }
+    if is_word && !KEYWORDS.contains(&name) && !FOREIGN_WORDS.contains(&name) {
+        name.into()
+    } else {
+        quoted(name, '`')
+    }
 }
 
 fn float(value: f64) -> String {
@@ -70,18 +75,30 @@ impl Printer {
             Expr::Float(value) => return number(float(*value)),
             Expr::Bool(truth) => truth.to_string(),
             Expr::Text(text) => quoted(text, '"'),
-            Expr::Symbol(symbol) if self.variables.contains(symbol) || Builtin::named(symbol).is_some() => format!("'{}'", name(symbol)),
+            Expr::Symbol(symbol)
+                if self.variables.contains(symbol) || Builtin::named(symbol).is_some() =>
+            {
+                format!("'{}'", name(symbol))
+            }
             Expr::Name(own) | Expr::Symbol(own) => name(own),
             Expr::Builtin(function) => function.name().into(),
             Expr::List(items) => format!("[{}]", self.items(items)),
             Expr::Sequence(items) if items.is_empty() => "NULL".into(),
             Expr::Sequence(items) => return (self.items(items), Binding::Sequence),
-            Expr::Neg(operand) => return (format!("-{}", self.at_least(operand, Binding::Product)), Binding::Sum),
-            Expr::Not(operand) => return (format!("not {}", self.at_least(operand, Binding::Relation)), Binding::Not),
+            Expr::Neg(operand) => {
+                return (format!("-{}", self.at_least(operand, Binding::Product)), Binding::Sum);
+            }
+            Expr::Not(operand) => {
+                return (format!("not {}", self.at_least(operand, Binding::Relation)), Binding::Not);
+            }
             Expr::Binary(op, operands) => return (self.operation(*op, operands), op.binding()),
-            Expr::Index(base, indices) => format!("{}[{}]", self.at_least(base, Binding::Atom), self.items(indices)),
+            Expr::Index(base, indices) => {
+                format!("{}[{}]", self.at_least(base, Binding::Atom), self.items(indices))
+            }
             Expr::Call(callee, arguments) => match expr.as_builtin_call() {
-                Some((Builtin::Transpose, [matrix])) => return (format!("{}^%T", self.at_least(matrix, Binding::Atom)), Binding::Power),
+                Some((Builtin::Transpose, [matrix])) => {
+                    return (format!("{}^%T", self.at_least(matrix, Binding::Atom)), Binding::Power);
+                }
                 _ => format!("{}({})", self.at_least(callee, Binding::Atom), self.items(arguments)),
             },
             Expr::Proc(procedure) => return (self.procedure(procedure), Binding::Arrow),
@@ -97,16 +114,26 @@ impl Printer {
             if binding > own || binding == own && may_equal { text } else { format!("({text})") }
         };
         let is_tight = matches!(op, Binary::Mul | Binary::Div | Binary::Power);
-        let gap = if is_tight || op == Binary::Range && !matches!(left, Expr::Float(_)) { "" } else { " " };
+        let gap = if is_tight || op == Binary::Range && !matches!(left, Expr::Float(_)) {
+            ""
+        } else {
+            " "
+        };
         format!("{}{gap}{}{gap}{}", side(left, chains), op.spelling(), side(right, false))
     }
 
     fn procedure(&self, procedure: &Proc) -> String {
-        let mut inner = Printer { depth: self.depth + 1, variables: self.variables.clone(), declared: Vec::new() };
+        let mut inner = Printer {
+            depth: self.depth + 1,
+            variables: self.variables.clone(),
+            declared: Vec::new(),
+        };
         let names = procedure.params.iter().map(|param| &param.name);
         inner.variables.extend(names.clone().chain(&procedure.locals).cloned());
         Stmt::walk(&procedure.body, &mut |stmt| match &stmt.kind {
-            StmtKind::Declare(array, _) if names.clone().any(|name| name == array) => inner.declared.push(array.clone()),
+            StmtKind::Declare(array, _) if names.clone().any(|name| name == array) => {
+                inner.declared.push(array.clone())
+            }
             _ => {}
         });
         let params = procedure.params.iter().map(|param| {
@@ -120,11 +147,15 @@ impl Printer {
                 }
         });
         let params = Vec::from_iter(params).join(", ");
-        if let (1.., [Stmt { kind: StmtKind::Return(value), .. }]) = (self.depth, &procedure.body[..]) {
+        if let (1.., [Stmt { kind: StmtKind::Return(value), .. }]) =
+            (self.depth, &procedure.body[..])
+        {
             return format!("({params}) -> {}", inner.at_least(value, Binding::Arrow));
         }
         let mut text = format!("proc({params})\n");
-        let locals = Vec::from_iter(procedure.locals.iter().filter(|it| !procedure.sizes.contains(it)).map(|it| name(it)));
+        let locals = Vec::from_iter(
+            procedure.locals.iter().filter(|it| !procedure.sizes.contains(it)).map(|it| name(it)),
+        );
         for some in locals.chunks(12) {
             text += &inner.line(&format!("local {};", some.join(", ")));
         }
@@ -146,15 +177,25 @@ impl Printer {
     fn statement(&self, kind: &StmtKind) -> String {
         let whole = |expr| self.at_least(expr, Binding::Sequence);
         self.line(&match kind {
-            StmtKind::Assign(targets, value) => format!("{} := {};", self.items(targets), whole(value)),
+            StmtKind::Assign(targets, value) => {
+                format!("{} := {};", self.items(targets), whole(value))
+            }
             // To assign a bare name would read as sharing it.
-            StmtKind::Overwrite(array, value) if self.declared.contains(array) && !matches!(value, Expr::Name(_)) => {
+            StmtKind::Overwrite(array, value)
+                if self.declared.contains(array) && !matches!(value, Expr::Name(_)) =>
+            {
                 format!("{} := {};", name(array), whole(value))
             }
-            StmtKind::Overwrite(array, value) => format!("{}[..] := {};", name(array), whole(value)),
+            StmtKind::Overwrite(array, value) => {
+                format!("{}[..] := {};", name(array), whole(value))
+            }
             StmtKind::Evaluate(value) => format!("{};", whole(value)),
             StmtKind::If(..) => return self.branches("if", kind) + &self.line("end if;"),
-            StmtKind::Loop(own) => return self.line(&self.loop_head(own)) + &self.indented(&own.body) + &self.line("end do;"),
+            StmtKind::Loop(own) => {
+                return self.line(&self.loop_head(own))
+                    + &self.indented(&own.body)
+                    + &self.line("end do;");
+            }
             StmtKind::Break => "break;".into(),
             StmtKind::Next => "next;".into(),
             StmtKind::Return(value) if *value == Expr::NOTHING => "return;".into(),
@@ -165,14 +206,19 @@ impl Printer {
                     true => high.clone(),
                     false => Expr::binary(Binary::Range, low.clone(), high.clone()),
                 };
-                format!("transdcl({}, {});", name(array), self.items(&Vec::from_iter(bounds.iter().map(size))))
+                format!(
+                    "transdcl({}, {});",
+                    name(array),
+                    self.items(&Vec::from_iter(bounds.iter().map(size)))
+                )
             }
         })
     }
 
     fn branches(&self, word: &str, kind: &StmtKind) -> String {
         let StmtKind::If(condition, then, otherwise) = kind else { unreachable!("it is an `if`") };
-        let text = self.line(&format!("{word} {} then", self.at_least(condition, Binding::Or))) + &self.indented(then);
+        let text = self.line(&format!("{word} {} then", self.at_least(condition, Binding::Or)))
+            + &self.indented(then);
         match &otherwise[..] {
             [] => text,
             [Stmt { kind: next @ StmtKind::If(..), .. }] => text + &self.branches("elif", next),
@@ -181,14 +227,21 @@ impl Printer {
     }
 
     fn loop_head(&self, own: &Loop) -> String {
-        let clause = |word: &str, expr: &Expr| format!("{word} {} ", self.at_least(expr, Binding::Or));
-        let mut text = own.counter.as_ref().map(|counter| format!("for {} ", name(counter))).unwrap_or_default();
+        let clause =
+            |word: &str, expr: &Expr| format!("{word} {} ", self.at_least(expr, Binding::Or));
+        let mut text = own
+            .counter
+            .as_ref()
+            .map(|counter| format!("for {} ", name(counter)))
+            .unwrap_or_default();
         match &own.over {
             Over::Nothing => {}
             Over::Items(items) => text += &clause("in", items),
             Over::Range(from, by, to) => {
                 text += &clause("from", from);
-                text.extend(Some(by).filter(|by| **by != Expr::integer(1)).map(|by| clause("by", by)));
+                text.extend(
+                    Some(by).filter(|by| **by != Expr::integer(1)).map(|by| clause("by", by)),
+                );
                 text.extend(to.iter().map(|to| clause("to", to)));
             }
         }

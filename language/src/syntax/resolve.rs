@@ -32,8 +32,13 @@ fn is_own(procedure: &Proc, name: &Name) -> bool {
 }
 
 /// As in Maple, a name that is assigned to is a local unless a procedure around has it.
-fn declare_the_rest(procedure: &mut Proc, is_outer: &dyn Fn(&Name) -> bool, is_defined: &dyn Fn(&Name) -> bool) {
-    let (mut assigned, mut sizes, mut mentioned, mut outputs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+fn declare_the_rest(
+    procedure: &mut Proc,
+    is_outer: &dyn Fn(&Name) -> bool,
+    is_defined: &dyn Fn(&Name) -> bool,
+) {
+    let (mut assigned, mut sizes, mut mentioned, mut outputs) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let is_param = |name: &Name| procedure.params.iter().any(|param| param.name == *name);
     Stmt::walk(&procedure.body, &mut |stmt| {
         stmt.for_each_use(&mut |name| mentioned.extend(is_param(name).then_some(name)));
@@ -45,19 +50,27 @@ fn declare_the_rest(procedure: &mut Proc, is_outer: &dyn Fn(&Name) -> bool, is_d
         }
         if let StmtKind::Declare(name, bounds) = &stmt.kind {
             assigned.push(name.clone());
-            sizes.extend(bounds.iter().filter_map(|it| if let Expr::Name(size) = &it.1 { Some(size.clone()) } else { None }));
+            sizes.extend(bounds.iter().filter_map(|it| {
+                if let Expr::Name(size) = &it.1 { Some(size.clone()) } else { None }
+            }));
         }
         // An entry that is assigned makes a table.
         if let StmtKind::Assign(targets, _) = &stmt.kind {
-            let bases = targets.iter().filter_map(|it| if let Expr::Index(base, _) = it { Some(&**base) } else { None });
+            let bases = targets
+                .iter()
+                .filter_map(|it| if let Expr::Index(base, _) = it { Some(&**base) } else { None });
             assigned.extend(bases.filter_map(|base| match base {
                 Expr::Name(name) if !is_defined(name) => Some(name.clone()),
                 _ => None,
             }));
         }
     });
-    let mut known: std::collections::HashSet<Name> =
-        procedure.params.iter().map(|param| param.name.clone()).chain(procedure.locals.iter().cloned()).collect();
+    let mut known: std::collections::HashSet<Name> = procedure
+        .params
+        .iter()
+        .map(|param| param.name.clone())
+        .chain(procedure.locals.iter().cloned())
+        .collect();
     for name in assigned {
         if !is_outer(&name) && known.insert(name.clone()) {
             procedure.locals.push(name);
@@ -118,8 +131,12 @@ fn return_last(block: &mut Vec<Stmt>, assignments: bool) {
         return block.push(stmt);
     }
     match &mut last.kind {
-        StmtKind::Evaluate(value) => last.kind = StmtKind::Return(std::mem::replace(value, Expr::NOTHING)),
-        StmtKind::If(_, then, otherwise) => [then, otherwise].into_iter().for_each(|arm| return_last(arm, assignments)),
+        StmtKind::Evaluate(value) => {
+            last.kind = StmtKind::Return(std::mem::replace(value, Expr::NOTHING))
+        }
+        StmtKind::If(_, then, otherwise) => {
+            [then, otherwise].into_iter().for_each(|arm| return_last(arm, assignments))
+        }
         _ => {}
     }
 }
@@ -133,7 +150,11 @@ struct Scopes {
 
 impl Scopes {
     fn around(definitions: &[(Name, Expr, u32)]) -> Scopes {
-        Scopes { globals: definitions.iter().map(|it| it.0.clone()).collect(), variables: Vec::new(), loops: 0 }
+        Scopes {
+            globals: definitions.iter().map(|it| it.0.clone()).collect(),
+            variables: Vec::new(),
+            loops: 0,
+        }
     }
 
     fn has(&self, name: &Name) -> bool {
@@ -144,10 +165,17 @@ impl Scopes {
         let declared_global = std::mem::take(&mut procedure.free);
         declare_the_rest(procedure, &|name| self.variables.contains(name), &|name| self.has(name));
         if let Some(name) = declared_global.iter().find(|name| procedure.locals.contains(name)) {
-            return Err((procedure.line, format!("assigning to the global `{name}` is outside the subset")));
+            return Err((
+                procedure.line,
+                format!("assigning to the global `{name}` is outside the subset"),
+            ));
         }
         let params = Vec::from_iter(procedure.params.iter().map(|param| param.name.clone()));
-        if let Some((_, name)) = params.iter().enumerate().find(|(k, name)| params[..*k].contains(name) || procedure.locals.contains(name)) {
+        if let Some((_, name)) = params
+            .iter()
+            .enumerate()
+            .find(|(k, name)| params[..*k].contains(name) || procedure.locals.contains(name))
+        {
             return Err((procedure.line, format!("`{name}` is declared twice")));
         }
         let (outer, loops) = (self.variables.len(), std::mem::take(&mut self.loops));
@@ -177,13 +205,18 @@ impl Scopes {
 
     fn expression(&mut self, expr: &mut Expr, line: u32) -> Resolved {
         match expr {
-            Expr::Name(name) if !self.has(name) => *expr = meaning(name).map_err(|why| (line, why))?,
+            Expr::Name(name) if !self.has(name) => {
+                *expr = meaning(name).map_err(|why| (line, why))?
+            }
             Expr::Proc(procedure) => self.procedure(Arc::make_mut(procedure))?,
             Expr::Call(callee, arguments) => {
                 self.expression(callee, line)?;
                 self.check_call(callee, arguments).map_err(|why| (line, why))?;
                 let outer = self.variables.len();
-                if let (Expr::Builtin(Builtin::Seq | Builtin::Add | Builtin::Mul), Some(Expr::Binary(_, sides))) = (&**callee, arguments.get(1))
+                if let (
+                    Expr::Builtin(Builtin::Seq | Builtin::Add | Builtin::Mul),
+                    Some(Expr::Binary(_, sides)),
+                ) = (&**callee, arguments.get(1))
                     && let Expr::Name(counter) = &sides[0]
                 {
                     self.variables.push(counter.clone());
@@ -199,25 +232,46 @@ impl Scopes {
     fn check_call(&self, callee: &Expr, arguments: &[Expr]) -> Result<(), String> {
         match callee {
             Expr::Symbol(name) => {
-                let builtins = Builtin::ALL.iter().flat_map(|function| function.spellings()).copied();
+                let builtins =
+                    Builtin::ALL.iter().flat_map(|function| function.spellings()).copied();
                 let known = builtins.chain(self.globals.iter().map(|name| &**name));
-                let nearest = known.map(|word| (strsim::damerau_levenshtein(word, name), word)).min();
-                let hint = nearest.filter(|it| it.0 <= name.len() / 3).map(|it| format!("; did you mean `{}`?", it.1));
+                let nearest =
+                    known.map(|word| (strsim::damerau_levenshtein(word, name), word)).min();
+                let hint = nearest
+                    .filter(|it| it.0 <= name.len() / 3)
+                    .map(|it| format!("; did you mean `{}`?", it.1));
                 let name = name.escape_debug();
-                Err(format!("the function `{name}` is not defined in this file, and is outside the subset{}", hint.unwrap_or_default()))
+                Err(format!(
+                    "the function `{name}` is not defined in this file, and is outside the subset{}",
+                    hint.unwrap_or_default()
+                ))
             }
             Expr::Index(base, _) if matches!(**base, Expr::Builtin(_)) => {
                 Err(format!("an index on a function, as in `{callee}(...)`, is outside the subset"))
             }
-            Expr::Builtin(function @ (Builtin::Seq | Builtin::Add | Builtin::Mul)) => match arguments {
-                [_, Expr::Binary(Binary::Equal | Binary::In, sides), step @ ..]
-                    if matches!(sides[0], Expr::Name(_)) && function.arity().contains(&(2 + step.len())) => Ok(()),
-                [_] if *function == Builtin::Seq => Ok(()),
-                _ => Err(format!("write `{0}(term, i = first..last)` or `{0}(term, i in list)`", function.name())),
-            },
+            Expr::Builtin(function @ (Builtin::Seq | Builtin::Add | Builtin::Mul)) => {
+                match arguments {
+                    [_, Expr::Binary(Binary::Equal | Binary::In, sides), step @ ..]
+                        if matches!(sides[0], Expr::Name(_))
+                            && function.arity().contains(&(2 + step.len())) =>
+                    {
+                        Ok(())
+                    }
+                    [_] if *function == Builtin::Seq => Ok(()),
+                    _ => Err(format!(
+                        "write `{0}(term, i = first..last)` or `{0}(term, i in list)`",
+                        function.name()
+                    )),
+                }
+            }
             _ => Ok(()),
         }
     }
+}
+
+/// Whether a variable of this name would hide something of the language.
+pub fn has_meaning(name: &Name) -> bool {
+    !matches!(meaning(name), Ok(Expr::Symbol(_)))
 }
 
 /// What a name means that no variable has.
@@ -228,7 +282,9 @@ fn meaning(name: &Name) -> Result<Expr, String> {
         "Pi" => Expr::Float(std::f64::consts::PI),
         "infinity" => Expr::Float(f64::INFINITY),
         "undefined" => Expr::Float(f64::NAN),
-        foreign if FOREIGN.contains(&foreign) => return Err(format!("`{foreign}` is outside the subset")),
+        foreign if FOREIGN.contains(&foreign) => {
+            return Err(format!("`{foreign}` is outside the subset"));
+        }
         other => Builtin::named(other).map_or_else(|| Expr::Symbol(name.clone()), Expr::Builtin),
     })
 }

@@ -311,9 +311,10 @@ impl Stmt {
     /// The names that this statement itself gives a new value.
     pub fn assigned(&self) -> Vec<&Name> {
         match &self.kind {
-            StmtKind::Assign(targets, _) => {
-                targets.iter().filter_map(|it| if let Expr::Name(name) = it { Some(name) } else { None }).collect()
-            }
+            StmtKind::Assign(targets, _) => targets
+                .iter()
+                .filter_map(|it| if let Expr::Name(name) = it { Some(name) } else { None })
+                .collect(),
             StmtKind::Loop(whole) => whole.counter.iter().collect(),
             _ => Vec::new(),
         }
