@@ -82,7 +82,8 @@ impl Evaluator<'_> {
                 return meaning;
             }
             Expr::Neg(operand) => return Some(self.meaning(operand, loosely)?.negated()),
-            Expr::Binary(Binary::Power, sides) if !matches!(&sides[1], Expr::Exact(power) if power.is_integer() && power.abs() <= MOST_DEGREE.into()) => {
+            Expr::Binary(Binary::Power, sides) if !matches!(&sides[1], Expr::Exact(power) if power.is_integer() && power.abs() <= MOST_DEGREE.into()) =>
+            {
                 return None;
             }
             Expr::Binary(

@@ -1,13 +1,12 @@
 //! Calls: inlined where that ends, and otherwise specialised once for each static signature.
 
-use super::code::Code;
 use super::heap::{Key, State};
 use super::paths::Path;
 use super::signature::{Signature, Walk, site};
 use super::statements::{Flow, nothing};
 use super::{Evaluator, Scope, Site};
 use crate::library::{Evaluated, Handle, Rank, Stop, Value, fail, refuse};
-use crate::syntax::{Expr, Kind, Name, Param, Proc, Stmt, StmtKind, closed};
+use crate::syntax::{Expr, Kind, Name, Param, Proc, Stmt, StmtKind};
 use std::collections::{HashMap, HashSet};
 use std::mem::{replace, take};
 use std::sync::Arc;
@@ -162,7 +161,7 @@ impl Evaluator<'_> {
             if self.lessons.passed_arguments.contains(&(site(procedure), position)) {
                 *value = self.lift(state, value)?.into();
             } else if self.lessons.changes_objects.contains(&site(procedure)) {
-                self.escape_reachable(state, value, &mut HashSet::new())?;
+                self.escape_reachable(state, value)?;
             }
         }
         let hints = Vec::from_iter(
@@ -170,25 +169,6 @@ impl Evaluator<'_> {
         );
         let signature = self.signature(state, &values, &hints)?;
         Ok((values, signature))
-    }
-
-    fn escape_reachable(
-        &mut self,
-        state: &mut State,
-        value: &Value,
-        seen: &mut HashSet<(Site, usize)>,
-    ) -> Evaluated<()> {
-        match value {
-            Value::Object(id) if !self.globals.objects.contains_key(id) => {
-                self.escape(state, **id).map(drop)
-            }
-            Value::Closure(procedure, frame) if seen.insert((site(procedure), **frame)) => {
-                procedure.free.iter().try_for_each(|name| {
-                    self.escape_reachable(state, &state.held(frame, name), seen)
-                })
-            }
-            _ => value.parts().iter().try_for_each(|part| self.escape_reachable(state, part, seen)),
-        }
     }
 
     /// Under dynamic control a recursion has no static end, so its signatures must come to repeat.
@@ -260,6 +240,7 @@ impl Evaluator<'_> {
     ) -> Evaluated<Vec<Path>> {
         let (line, closures) = (self.line, self.closures_made);
         let (procedure, frame) = self.enter(&mut state, callee, arguments);
+        self.house_shared(&mut state, &frame)?;
         let scope = Scope {
             frame,
             signature,
@@ -279,7 +260,7 @@ impl Evaluator<'_> {
     }
 
     /// The residual procedure for a signature, and what to pass to it.
-    fn specialised(
+    pub fn specialised(
         &mut self,
         state: &mut State,
         procedure: &Arc<Proc>,
@@ -302,8 +283,7 @@ impl Evaluator<'_> {
             .expect("they never end");
         self.helpers.names.insert(signature.hash, name.clone());
 
-        let (outer, line, mut ranks) =
-            (replace(&mut self.code, Code::default()), self.line, Vec::new());
+        let (outer, line, mut ranks) = (take(&mut self.code), self.line, Vec::new());
         let (mut params, mut replacements) = (Vec::new(), Vec::new());
         for leaf in &signature.leaves {
             let own = leaf.is_passed.then(|| self.fresh(&leaf.hint));
@@ -352,11 +332,12 @@ impl Evaluator<'_> {
     /// The statements of a residual procedure.
     pub fn whole_body(
         &mut self,
-        state: State,
+        mut state: State,
         scope: &Scope,
         procedure: &Proc,
     ) -> Evaluated<Vec<Stmt>> {
         let first = state.block;
+        self.house_shared(&mut state, &scope.frame)?;
         let exits = match self.block(state, scope, &procedure.body) {
             Err(Stop::TooManyPaths) => {
                 return Self::learn(!replace(&mut self.lessons.joins_all, true));
@@ -367,33 +348,5 @@ impl Evaluator<'_> {
             self.really_return(&mut state, scope, &nothing())?;
         }
         Ok(self.code.finish(first))
-    }
-
-    /// A closure that is needed at run time: a residual procedure, or an arrow that passes it what was captured.
-    pub fn lift_closure(
-        &mut self,
-        state: &mut State,
-        closure: &Value,
-        procedure: &Arc<Proc>,
-    ) -> Evaluated<Expr> {
-        let names = Vec::from_iter(procedure.params.iter().map(|param| self.fresh(&param.name)));
-        let (values, signature) = self.abstracted(
-            state,
-            closure,
-            procedure,
-            &Vec::from_iter(names.iter().map(Value::variable)),
-        )?;
-        let (name, passed) = self.specialised(state, procedure, &values, &signature)?;
-        if passed.len() == names.len() {
-            return Ok(Expr::Name(name));
-        }
-        let params = names.into_iter().map(|name| Param { name, kind: Kind::Any }).collect();
-        let body = vec![Stmt {
-            line: self.line,
-            kind: StmtKind::Return(Expr::Call(Expr::Name(name).into(), passed)),
-        }];
-        Ok(Expr::Proc(
-            closed(Proc { line: self.line, params, body, ..Proc::default() }, &|_| true).into(),
-        ))
     }
 }

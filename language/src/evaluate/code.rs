@@ -45,6 +45,8 @@ pub struct Code {
     pub lists: HashSet<Name>,
     /// The variable of each object that has escaped on some path.
     pub escapes: HashMap<usize, Name>,
+    /// The variables that a residual closure reads.
+    pub captured: HashSet<(usize, Key)>,
     /// One for each residual loop that is open.
     pub changes: Vec<Changes>,
     /// The signatures whose calls were inlined at some length.

@@ -192,6 +192,7 @@ impl Evaluator<'_> {
         hint: &str,
     ) -> Evaluated<()> {
         self.will_change(state, id)?;
+        self.check_captured(state, id, &key)?;
         self.code.note_write(id, &key);
         let value = match state.object(id).homes.get(&key).cloned() {
             None => self.bind(state, value, hint),

@@ -49,10 +49,8 @@ impl Evaluator<'_> {
         let is_product = op == Binary::Product
             && !matches!(a, Value::Number(_))
             && !matches!(b, Value::Number(_));
-        if !self.is_any_array(state, a)
-            && !self.is_any_array(state, b)
-            && !(is_product && a.is_dynamic() && b.is_dynamic())
-        {
+        let may_be_arrays = is_product && a.is_dynamic() && b.is_dynamic();
+        if !(may_be_arrays || self.is_any_array(state, a) || self.is_any_array(state, b)) {
             return arithmetic(op, a, b);
         }
         let (left, right) = (self.workable(state, a)?, self.workable(state, b)?);

@@ -8,6 +8,7 @@ mod algebra;
 mod arrays;
 mod builtins;
 mod calls;
+mod closures;
 mod code;
 mod constructors;
 mod entry;
@@ -18,6 +19,7 @@ mod loops;
 mod matrices;
 mod paths;
 mod signature;
+mod special;
 mod statements;
 mod tidy;
 
@@ -53,6 +55,8 @@ struct Lessons {
     passed_arguments: HashSet<(Site, usize)>,
     /// The procedures whose arrays and tables exist at run time, because they change them.
     changes_objects: HashSet<Site>,
+    /// The variables that change while a residual closure reads them.
+    shared: HashSet<(Site, heap::Key)>,
     /// The loops that `seq`, `add` and `mul` stand for.
     folds: HashMap<Site, Arc<Proc>>,
 }

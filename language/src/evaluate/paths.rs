@@ -71,7 +71,7 @@ impl Evaluator<'_> {
         &mut self,
         state: &mut State,
         condition: &Value,
-        arm: &mut dyn FnMut(&mut Self, &mut State, bool) -> Evaluated<Vec<Path>>,
+        arm: &mut impl FnMut(&mut Self, &mut State, bool) -> Evaluated<Vec<Path>>,
     ) -> Evaluated<Vec<Path>> {
         let (condition, mut paths) = (truth(condition)?, Vec::new());
         for (mut side, holds) in self.decide(std::mem::take(state), &condition) {

@@ -79,29 +79,31 @@ fn absorb_only_callee(procedures: &mut Vec<(Name, Proc)>) {
 fn clean(procedure: &mut Proc) {
     let outputs = Names::from_iter(procedure.outputs.iter().cloned());
     for _ in 0..3 {
+        let mut captured = Names::new();
+        Stmt::walk(&procedure.body, &mut |stmt| {
+            for expr in stmt.expressions() {
+                expr.walk(&mut |part| {
+                    if let Expr::Proc(inner) = part {
+                        captured.extend(inner.free.iter().cloned())
+                    }
+                });
+            }
+        });
         Liveness {
             outputs: &outputs,
+            captured: &captured,
             after_loop: Names::new(),
             at_head: Names::new(),
             removes: true,
         }
         .block(&mut procedure.body, &mut outputs.clone());
-        let mut counts = Counts { outputs: outputs.clone(), ..Counts::default() };
+        let mut counts = Counts { outputs: outputs.clone(), captured, ..Counts::default() };
         counts.assignments.extend(procedure.params.iter().map(|param| (param.name.clone(), 2)));
         Stmt::walk(&procedure.body, &mut |stmt| {
             stmt.assigned()
                 .into_iter()
                 .for_each(|name| *counts.assignments.entry(name.clone()).or_default() += 1);
             stmt.for_each_use(&mut |name| *counts.uses.entry(name.clone()).or_default() += 1);
-            for expr in stmt.expressions() {
-                expr.walk(&mut |part| {
-                    counts.captured.extend(if let Expr::Proc(inner) = part {
-                        inner.free.clone()
-                    } else {
-                        Vec::new()
-                    })
-                });
-            }
         });
         counts.inline(&mut procedure.body);
     }
@@ -129,6 +131,8 @@ fn drop_last_returns(block: &mut Vec<Stmt>) {
 
 struct Liveness<'a> {
     outputs: &'a Names,
+    /// A closure may read these at any later call.
+    captured: &'a Names,
     after_loop: Names,
     at_head: Names,
     removes: bool,
@@ -154,7 +158,7 @@ impl Liveness<'_> {
                 [Expr::Name(name)] if *value == targets[0] => {
                     return live.contains(name) && !self.removes;
                 }
-                [Expr::Name(name)] if live.remove(name) => {}
+                [Expr::Name(name)] if live.remove(name) || self.captured.contains(name) => {}
                 [Expr::Name(_)] if !has_effects(value) => return false,
                 [Expr::Name(_)] if self.removes => stmt.kind = StmtKind::Evaluate(value.clone()),
                 _ => {}
@@ -202,7 +206,9 @@ impl Liveness<'_> {
                 let is_counted = matches!(whole.over, Over::Range(_, _, Some(_)) | Over::Items(_));
                 if whole.body.is_empty()
                     && is_counted
-                    && whole.counter.as_ref().is_none_or(|counter| !live.contains(counter))
+                    && whole.counter.as_ref().is_none_or(|counter| {
+                        !live.contains(counter) && !self.captured.contains(counter)
+                    })
                 {
                     return false;
                 }

@@ -89,7 +89,9 @@ fn equal(a: &Value, b: &Value) -> Evaluated {
         _ => match a.plain().zip(b.plain()) {
             Some((a, b)) => Expr::binary(Binary::Equal, a, b).into(),
             None => {
-                return fail("an array or a procedure is compared with something that is not known");
+                return fail(
+                    "an array or a procedure is compared with something that is not known",
+                );
             }
         },
     })

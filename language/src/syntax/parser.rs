@@ -369,11 +369,12 @@ impl Parser {
         if bounds.len() == 2 && bounds[1] == (Expr::integer(1), Expr::integer(1)) {
             bounds.pop();
         }
-        match bounds.len() {
-            1 | 2 => Ok(bounds),
-            0 => self.fail("`transdcl` needs a shape, as in `transdcl(a, m, n)`"),
-            _ => self.foreign("an array of more than two dimensions"),
-        }
+        let complaint = match bounds.len() {
+            1 | 2 => return Ok(bounds),
+            0 => "`transdcl` needs a shape, as in `transdcl(a, m, n)`",
+            _ => "an array of more than two dimensions is outside the subset",
+        };
+        Err((self.tokens[self.position - 1].1, complaint.into()))
     }
 
     /// What follows `proc`.

@@ -89,7 +89,10 @@ impl Printer {
                 return (format!("-{}", self.at_least(operand, Binding::Product)), Binding::Sum);
             }
             Expr::Not(operand) => {
-                return (format!("not {}", self.at_least(operand, Binding::Relation)), Binding::Not);
+                return (
+                    format!("not {}", self.at_least(operand, Binding::Relation)),
+                    Binding::Not,
+                );
             }
             Expr::Binary(op, operands) => return (self.operation(*op, operands), op.binding()),
             Expr::Index(base, indices) => {
@@ -97,7 +100,10 @@ impl Printer {
             }
             Expr::Call(callee, arguments) => match expr.as_builtin_call() {
                 Some((Builtin::Transpose, [matrix])) => {
-                    return (format!("{}^%T", self.at_least(matrix, Binding::Atom)), Binding::Power);
+                    return (
+                        format!("{}^%T", self.at_least(matrix, Binding::Atom)),
+                        Binding::Power,
+                    );
                 }
                 _ => format!("{}({})", self.at_least(callee, Binding::Atom), self.items(arguments)),
             },

@@ -1,5 +1,9 @@
 //! The language, from a procedure's text to its results and its residual code.
 
+mod errors;
+mod meaning;
+mod programs;
+mod random;
 mod showpieces;
 
 use gefamily_language::{Eliminator, Error, Expr, Module, Number, Outcome};
