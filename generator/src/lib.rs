@@ -8,6 +8,7 @@ pub mod cases;
 pub mod ir;
 pub mod manifest;
 pub mod pattern;
+pub mod procedure;
 #[cfg(feature = "prove")]
 pub mod prove;
 pub mod spec;

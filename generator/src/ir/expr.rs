@@ -54,9 +54,10 @@ pub enum Op {
     Sub,
     /// `a * b`.
     Mul,
-    /// `a / b`: rounded down for indices, exact for integers, scaled for complex numbers.
+    /// `a / b`: rounded down for indices, towards zero for `I64`, exact for other integers,
+    /// scaled for complex numbers.
     Div,
-    /// The remainder of indices or of `U64`.
+    /// The remainder of indices, of `U64`, or of `I64` with the sign of `a`.
     Rem,
     /// `-a`.
     Neg,
@@ -82,7 +83,8 @@ pub enum Op {
     /// `b` if `a`, else `c`.
     Select,
     /// The operand in the result's type: `Index` or `I64` to a real float, a real float to another
-    /// float, `I64` to `I128`, and back when it [fits](Op::Fits).
+    /// float, `I64` to `I128`, and back when it [fits](Op::Fits). Where the value is in range, also
+    /// `F64` to `I64`, towards zero, and `I64` to `Index`.
     Convert,
     /// Whether an `I128` can be held in a signed integer of this many bits.
     Fits(u32),
@@ -113,6 +115,8 @@ pub enum Op {
     Scale,
     /// Whether a real float is neither infinite nor NaN.
     IsFinite,
+    /// An elementary function of doubles.
+    Math(super::Math),
 
     /// `a * b` modulo `c`. Residues are below their modulus, which is below 2^63.
     ModMul,

@@ -6,6 +6,7 @@
 
 mod bits;
 mod expr;
+mod external;
 mod function;
 mod residue;
 mod status;
@@ -14,6 +15,7 @@ mod types;
 
 pub use bits::BitOp;
 pub use expr::{Expr, Literal, Op, Place};
+pub use external::{Blas, BlasRole, Math};
 pub use function::{Function, FunctionId, Program, Unit, Var, VarId, VarKind};
 pub use residue::ResidueOp;
 pub use status::Status;

@@ -16,11 +16,13 @@ pub enum Status {
     Internal = 9,
     Cancelled = 10,
     NotDefinite = 11,
+    OutOfRange = 12,
+    Raised = 13,
 }
 
 impl Status {
     /// Every status, in the order of their codes.
-    pub const ALL: [Status; 12] = [
+    pub const ALL: [Status; 14] = [
         Status::Ok,
         Status::Singular,
         Status::Overflow,
@@ -33,6 +35,8 @@ impl Status {
         Status::Internal,
         Status::Cancelled,
         Status::NotDefinite,
+        Status::OutOfRange,
+        Status::Raised,
     ];
 
     /// The name of the constant, without the `GEF_` that C and Fortran put before it.
@@ -62,6 +66,8 @@ impl Status {
             Status::Internal => ("INTERNAL", "a fault in the library stopped the call"),
             Status::Cancelled => ("CANCELLED", "the progress callback cancelled the work"),
             Status::NotDefinite => ("NOT_DEFINITE", "the matrix is not positive definite"),
+            Status::OutOfRange => ("OUT_OF_RANGE", "an index, a size or a divisor is out of range"),
+            Status::Raised => ("RAISED", "the procedure stopped with an error"),
             Status::NoMemory => ("NO_MEMORY", "the workspace could not be allocated"),
         }
     }

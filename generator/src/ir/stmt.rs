@@ -1,6 +1,6 @@
 //! Statements: effects and structured control flow.
 
-use super::{Expr, FunctionId, Isa, Place, VarId};
+use super::{Blas, Expr, FunctionId, Isa, Place, VarId};
 use std::sync::Arc;
 
 /// Statements run in order. What they bind ends with the block.
@@ -114,6 +114,8 @@ pub enum Stmt {
     /// Has BLAS take `A B` from a `C` that is by rows: the rows, columns and depth, whether `A` and
     /// `B` are by columns, and each matrix with its stride. Only Rust that asks for BLAS has it.
     Gemm(Vec<Argument>),
+    /// Calls a routine of BLAS with its [parameters](Blas::parameters), binding any result.
+    Blas(Option<VarId>, Blas, Vec<Argument>),
     /// Runs the first block whose instruction set the processor has. The last is the portable one.
     Dispatch(Vec<(Isa, Block)>),
 }
@@ -139,7 +141,7 @@ macro_rules! parts {
                     [count, threads].into_iter().chain(scratch).collect()
                 }
                 Stmt::For { start, end, step, .. } => vec![start, end, step],
-                Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) => IntoIterator::into_iter(arguments)
+                Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) | Stmt::Blas(_, _, arguments) => IntoIterator::into_iter(arguments)
                     .map(|(Argument::Value(value) | Argument::Buffer(Place { index: value, .. }))| value)
                     .collect(),
                 _ => Vec::new(),
@@ -178,7 +180,7 @@ impl Stmt {
                 tasks.scratch.iter().for_each(|(_, place, _)| visit(place.buffer))
             }
             Stmt::Swap(first, second) => [first.buffer, second.buffer].into_iter().for_each(visit),
-            Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) => {
+            Stmt::Call(_, _, arguments) | Stmt::Gemm(arguments) | Stmt::Blas(_, _, arguments) => {
                 for argument in arguments {
                     if let Argument::Buffer(place) = argument {
                         visit(place.buffer);

@@ -127,6 +127,8 @@ impl<'a> Arguments<'a> {
             }
             Extent::Packed(bits) => self.extent(bits).div_ceil(64),
             Extent::Words(bytes) => self.index(bytes) / 8,
+            Extent::Excess(a, b) => self.extent(a).max(self.extent(b)) - self.extent(b),
+            Extent::Queried(..) => unreachable!("a kernel is told the size of its workspace"),
         }
     }
 

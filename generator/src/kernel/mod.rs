@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod bits;
+pub(crate) mod embedded;
 mod factorise;
 mod fixed;
 mod lanes;

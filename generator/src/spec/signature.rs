@@ -110,6 +110,10 @@ pub enum Extent {
     Packed(Box<Extent>),
     /// The whole words in the number of bytes that a parameter holds.
     Words(&'static str),
+    /// How much the first is above the second, and at least none.
+    Excess(Box<Extent>, Box<Extent>),
+    /// The words that the workspace query of this name reports for these parameters.
+    Queried(String, Vec<&'static str>),
 }
 
 impl Extent {
@@ -153,6 +157,8 @@ impl fmt::Display for Extent {
             Extent::BelowDiagonal(m, k) => write!(f, "{m} * {k} - {k} * ({k} + 1) / 2"),
             Extent::Packed(bits) => write!(f, "({bits} + 63) / 64"),
             Extent::Words(bytes) => write!(f, "{bytes} / 8"),
+            Extent::Excess(a, b) => write!(f, "max({a} - {b}, 0)"),
+            Extent::Queried(query, sizes) => write!(f, "{query}({}) / 8", sizes.join(", ")),
         }
     }
 }

@@ -132,7 +132,8 @@ impl<K> Buf<K> {
         Val::bind("invalid", Expr::IsInvalid(self.var, None))
     }
 
-    fn will_write(self) {
+    /// Notes that the memory is written, even if by something that is staged later.
+    pub fn will_write(self) {
         with_frame(|frame| {
             assert!(frame.guard.is_none(), "memory cannot be written under a mask");
             frame.mark_written(self.var);

@@ -159,7 +159,7 @@ pub fn breakable(body: impl FnOnce()) {
     }
 }
 
-fn breaks_out(block: &[Stmt]) -> bool {
+pub(super) fn breaks_out(block: &[Stmt]) -> bool {
     block.iter().any(|stmt| match stmt {
         Stmt::Break => true,
         Stmt::If(..) | Stmt::Dispatch(_) => stmt.blocks().into_iter().any(|arm| breaks_out(arm)),

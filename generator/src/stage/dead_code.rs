@@ -105,7 +105,10 @@ impl Pass {
     /// Accounts for what the statement defines and for its blocks, and says whether it is needed.
     fn statement(&mut self, stmt: &mut Stmt, live: &mut Live, after_break: &Live) -> bool {
         match stmt {
-            Stmt::Let(var, _) | Stmt::Assign(var, _) | Stmt::Buffer(var, _) => {
+            Stmt::Let(var, _)
+            | Stmt::Assign(var, _)
+            | Stmt::Buffer(var, _)
+            | Stmt::Blas(Some(var), ..) => {
                 let needed = live.contains(*var);
                 live.set(*var, false);
                 return needed;
@@ -120,8 +123,14 @@ impl Pass {
             Stmt::Break => live.clone_from(after_break),
             Stmt::Return(_) => live.clear(),
             Stmt::Once(body) => self.block(body, live, &live.clone()),
-            Stmt::For { body, .. } | Stmt::Loop(body) => self.repeated(body, live),
-            Stmt::Parallel(tasks) => self.repeated(&mut tasks.body, live),
+            Stmt::For { body, .. } => self.repeated(body, live, &live.clone()),
+            Stmt::Loop(body) => {
+                // Only a `Break` leads to what follows.
+                let after = live.clone();
+                live.clear();
+                self.repeated(body, live, &after);
+            }
+            Stmt::Parallel(tasks) => self.repeated(&mut tasks.body, live, &live.clone()),
             Stmt::If(..) | Stmt::Dispatch(_) => {
                 let after = live.clone();
                 live.clear();
@@ -133,16 +142,19 @@ impl Pass {
             }
             _ => {}
         }
+        if matches!(stmt, Stmt::Loop(_)) {
+            // Even with nothing in it, it keeps control from going on.
+            return true;
+        }
         let blocks = stmt.blocks();
         let does_something = |block: &&Block| block.iter().any(|s| !matches!(s, Stmt::Declare(_)));
         blocks.is_empty() || blocks.iter().any(does_something)
     }
 
-    fn repeated(&mut self, body: &mut Block, live: &mut Live) {
-        let after = live.clone();
+    fn repeated(&mut self, body: &mut Block, live: &mut Live, after: &Live) {
         loop {
             let mut before = live.clone();
-            Pass { removing: false, removed: false }.block(body, &mut before, &after);
+            Pass { removing: false, removed: false }.block(body, &mut before, after);
             before.include(live);
             if before == *live {
                 break;
@@ -150,7 +162,7 @@ impl Pass {
             *live = before;
         }
         if self.removing {
-            self.block(body, &mut live.clone(), &after);
+            self.block(body, &mut live.clone(), after);
         }
     }
 }

@@ -80,6 +80,7 @@ pub(super) fn scoped(body: impl FnOnce()) -> Block {
 pub(super) fn ends_in_jump(block: &[Stmt]) -> bool {
     match block.last() {
         Some(Stmt::Break | Stmt::Return(_)) => true,
+        Some(Stmt::Loop(body)) => !super::control::breaks_out(body),
         Some(stmt @ (Stmt::If(..) | Stmt::Dispatch(_))) => {
             stmt.blocks().into_iter().all(|inner| ends_in_jump(inner))
         }
@@ -193,7 +194,9 @@ fn make_names_unique(function: &mut Function) {
         Stmt::Parallel(tasks) => {
             present.extend(tasks.scratch.iter().map(|scratch| scratch.0).chain([tasks.task]))
         }
-        Stmt::For { var, .. } | Stmt::Call(Some(var), ..) => _ = present.insert(*var),
+        Stmt::For { var, .. } | Stmt::Call(Some(var), ..) | Stmt::Blas(Some(var), ..) => {
+            _ = present.insert(*var)
+        }
         _ => {}
     });
     let mut taken = HashSet::new();

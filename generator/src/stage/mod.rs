@@ -12,6 +12,7 @@ mod buffer;
 mod cell;
 mod control;
 mod dead_code;
+mod external;
 mod fold;
 mod frame;
 mod index;
@@ -26,9 +27,10 @@ pub use blas::gemm;
 pub use buffer::{Buf, Row, Word};
 pub use cell::Cell;
 pub use control::{
-    dispatch, dispatch_integers, for_range, for_range_rev, for_steps, give, give_index, if_else,
-    in_lanes, leave, predicated, repeat, shared, unrolled, unrolling, when,
+    breakable, dispatch, dispatch_integers, for_range, for_range_rev, for_steps, give, give_index,
+    if_else, in_lanes, leave, predicated, repeat, shared, unrolled, unrolling, when,
 };
+pub use external::{call_blas, is_reachable};
 pub use frame::build;
 pub use parallel::{parallel, threads};
 pub(crate) use routine::routine;

@@ -89,7 +89,8 @@ impl<K> Val<K> {
         self.cast()
     }
 
-    pub(super) fn cast<L>(self) -> Val<L> {
+    /// The same value as another kind, when the kind was not known where it was made.
+    pub fn cast<L>(self) -> Val<L> {
         Val { function: self.function, position: self.position, kind: PhantomData }
     }
 

@@ -140,6 +140,11 @@ impl<'a> Printer<'a> {
                 }
             },
             Stmt::Call(result, callee, arguments) => self.invoke(*result, *callee, arguments),
+            Stmt::Blas(result, routine, arguments) => {
+                let result = result.map(|var| format!("const {} = ", self.declarator(var)));
+                let call = self.blas(*routine, arguments);
+                self.text.line(format!("{}{call};", result.unwrap_or_default()));
+            }
             Stmt::Notify(callback, context, values) => {
                 let (callback, context) = (self.variable(*callback), self.variable(*context));
                 let report = self.report(values);

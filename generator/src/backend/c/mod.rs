@@ -1,5 +1,6 @@
 //! The C99 back end: one file of portable kernels, which implements the header.
 
+mod blas;
 mod expression;
 mod function;
 
@@ -16,7 +17,11 @@ const RESERVED: &str = "asm auto bool break case char const continue default do 
     errno extern false float for free goto if inline int linux long register restrict return short \
     signed sizeof static struct switch true typedef typeof union unix unsigned void volatile while";
 
-const SUPPORT: &str = concat!(include_str!("integers.c.in"), include_str!("floats.c.in"));
+const SUPPORT: &str = concat!(
+    include_str!("integers.c.in"),
+    include_str!("floats.c.in"),
+    include_str!("external.c.in")
+);
 
 /// The definitions of everything that [`header::source`] declares for these kernels.
 ///

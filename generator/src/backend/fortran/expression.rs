@@ -158,7 +158,7 @@ impl Dialect for Printer<'_> {
             Op::Exceeds if !scalar.is_float() => "bgt",
             Op::Min if scalar == Scalar::Index => "min",
             Op::Max if scalar == Scalar::Index => "max",
-            Op::Rem if scalar == Scalar::Index => "mod",
+            Op::Rem if matches!(scalar, Scalar::Index | Scalar::I64) => "mod",
             Op::Size if matches!(scalar, Scalar::F32 | Scalar::F64) => "abs",
             Op::Sqrt => "sqrt",
             Op::RealPart => "real",

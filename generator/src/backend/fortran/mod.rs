@@ -1,5 +1,6 @@
 //! The Fortran 2008 back end: one module of portable kernels, which C can call too.
 
+mod blas;
 mod expression;
 mod procedure;
 mod statement;
@@ -20,7 +21,11 @@ const RESERVED: &str = "abs bgt ble blt c_double c_double_complex \
     c_float c_float_complex c_funptr c_int c_int64_t c_loc c_ptr c_size_t cmplx conjg gefamily \
     int max merge min mod real shiftl sqrt wide_int";
 
-const SUPPORT: &str = concat!(include_str!("integers.f90.in"), include_str!("floats.f90.in"));
+const SUPPORT: &str = concat!(
+    include_str!("integers.f90.in"),
+    include_str!("floats.f90.in"),
+    include_str!("external.f90.in")
+);
 
 /// Kept out of modules that do not need it, since a compiler may have no such kind.
 const WIDE_KIND: &str = "

@@ -101,6 +101,7 @@ impl<'a> Printer<'a> {
                 text.line(format!("{ty} :: {}", some.join(", ")));
             }
         }
+        super::blas::interfaces(function, &mut text);
         self.data.iter().for_each(|line| text.line(line));
         text.verbatim("\n");
         text.verbatim(&self.body.finish());

@@ -74,6 +74,11 @@ impl Printer<'_> {
                 self.body.line("return");
             }
             Stmt::Call(result, callee, arguments) => self.invoke(*result, *callee, arguments),
+            Stmt::Blas(result, routine, arguments) => {
+                let call = self.blas(*routine, arguments);
+                let start = result.map_or("call".into(), |var| self.local(var) + " =");
+                self.body.line(format!("{start} {call}"));
+            }
             Stmt::Notify(callback, context, values) => {
                 let (callback, context) = (self.variable(*callback), self.variable(*context));
                 let report = self.report(values);
@@ -175,7 +180,7 @@ impl Printer<'_> {
     }
 
     /// The argument for an array dummy that starts at a place.
-    fn array_from(&mut self, place: &Place) -> String {
+    pub fn array_from(&mut self, place: &Place) -> String {
         let (function, name) = (self.scope.function, self.variable(place.buffer));
         if self.is_single(place.buffer) {
             let array = self.scope.fresh(&format!("{name}_array"));

@@ -120,6 +120,9 @@ impl<N: Clone> Inputs<N> {
     fn extent(&self, extent: &Extent) -> Result<usize, Cause> {
         let named = |name| self.given_index(name).ok_or(Cause::BadInput(name));
         Ok(match extent {
+            Extent::Excess(..) | Extent::Queried(..) => {
+                unreachable!("only a procedure has this extent")
+            }
             Extent::Fixed(count) => *count,
             Extent::Param(name) => named(name)?,
             Extent::Min(a, b) => self.extent(a)?.min(self.extent(b)?),

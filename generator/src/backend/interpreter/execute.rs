@@ -198,7 +198,7 @@ impl<'a, S: Semantics> Run<'a, S> {
                 }
             },
             Stmt::Once(body) => return Ok(self.block(frame, body)?.outside_loop()),
-            Stmt::Gemm(_) => return malformed("the interpreter has no BLAS"),
+            Stmt::Gemm(_) | Stmt::Blas(..) => return malformed("the interpreter has no BLAS"),
             Stmt::Break => return Ok(Flow::Break),
             Stmt::Return(value) => {
                 frame.result = value.as_ref().map(|value| self.value(frame, value)).transpose()?;

@@ -33,6 +33,7 @@ pub(super) fn on_scalars<S: Semantics>(
 ) -> Checked<Lane<S::Number>> {
     use Lane::{Bool, Index, Number, Status};
     Ok(match (operation.op, operands) {
+        (Op::Math(_), _) => return malformed("the interpreter has no elementary functions"),
         (op, [Number(first), rest @ ..]) => {
             let mut numbers = [first; 4];
             for (number, lane) in numbers[1..].iter_mut().zip(rest) {

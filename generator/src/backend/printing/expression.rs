@@ -195,6 +195,7 @@ pub trait Dialect {
             Op::Modulus if !ty.scalar.is_complex() => {
                 return self.print(&Expr::Op(Op::Size, operands.into(), ty));
             }
+            Op::Math(function) => return self.call(&format!("{}_f64", function.name()), operands),
             Op::ProductFits => return self.call("product_fits", operands),
             Op::ModMul => return self.call("mod_mul", operands),
             Op::ModMulSub => return self.call("mod_mul_sub", operands),

@@ -178,6 +178,14 @@ impl Expressions<'_> {
             Op::Select => {
                 let (condition, yes, no) =
                     (self.bound(&operands[0]), self.value(&operands[1]), self.value(&operands[2]));
+                // A choice between constants may be all that a type could be learnt from.
+                let yes = match (&operands[1], &operands[2]) {
+                    (Expr::Const(Literal::Int(value), Scalar::I64), Expr::Const(..)) => {
+                        let value = Token::i64_suffixed(*value);
+                        quote!(#value)
+                    }
+                    _ => yes,
+                };
                 (quote!(if #condition { #yes } else { #no }), Binding::Branch)
             }
             Op::Residue(op) => {
@@ -236,6 +244,7 @@ impl Expressions<'_> {
             Op::Ln => call(quote!(Real::log)),
             Op::Exponent => call(quote!(Float::exponent)),
             Op::Scale => call(quote!(Float::scale)),
+            Op::Math(function) => call(super::external::math(function)),
             Op::ProductFits => call(quote!(runtime::product_fits)),
             Op::ModMul => call(quote!(runtime::mod_mul)),
             Op::ModMulSub => call(quote!(runtime::mod_mul_sub)),

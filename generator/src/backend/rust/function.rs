@@ -201,6 +201,7 @@ impl Statements<'_> {
                 quote!(runtime::exchange(#first, #second);)
             }
             Stmt::Gemm(arguments) => values.gemm(arguments),
+            Stmt::Blas(result, routine, arguments) => values.blas(*result, *routine, arguments),
             Stmt::Prefetch(place) => {
                 let pointer = values.loose_pointer(place);
                 quote!(runtime::prefetch(#pointer);)

@@ -2,6 +2,7 @@
 
 mod exact;
 mod expression;
+mod external;
 mod function;
 mod runtime;
 mod safe;

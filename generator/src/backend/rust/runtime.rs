@@ -1,6 +1,6 @@
 //! The `support` module of generated Rust: the files of `support/` that a program needs.
 
-use super::{Options, only_on};
+use super::{Options, external, only_on};
 use crate::ir::{Isa, Program, Scalar, Source, Stmt};
 use std::fmt::Write;
 
@@ -32,6 +32,7 @@ pub fn module(program: &Program, options: &Options) -> String {
     } else {
         include_str!("support/fusing_core.rs")
     };
+    let (has_math, cblas) = (external::uses_math(program), external::declarations(program));
     let files = [
         ("bits", include_str!("support/bits.rs"), has_bits, Isa::Portable),
         ("bit_vectors", include_str!("support/bit_vectors.rs"), has_bits, Isa::Avx2),
@@ -45,6 +46,14 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("lanes", include_str!("support/lanes.rs"), has_residues, Isa::Avx2),
         ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
         ("blas", include_str!("support/blas.rs"), calls_blas, Isa::Portable),
+        ("cblas", &cblas, !cblas.is_empty(), Isa::Portable),
+        ("math", include_str!("support/math.rs"), has_math, Isa::Portable),
+        (
+            "math_core",
+            include_str!("support/math_core.rs"),
+            has_math && !options.std,
+            Isa::Portable,
+        ),
         ("fusing", fusing, has_vectors, Isa::Avx2),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
     ];

@@ -277,6 +277,11 @@ pub(super) fn extent(count: &Extent) -> TokenStream {
         Extent::Less(count, fewer) => {
             call(quote!(usize::saturating_sub), count, &Extent::Fixed(*fewer))
         }
+        Extent::Excess(a, b) => call(quote!(usize::saturating_sub), a, b),
+        Extent::Queried(query, sizes) => {
+            let (query, sizes) = (ident(query), sizes.iter().map(|size| ident(size)));
+            quote!(self::#query(#(#sizes),*)? / 8)
+        }
         Extent::Product(a, b) => call(quote!(usize::saturating_mul), a, b),
         Extent::BelowDiagonal(rows, columns) => {
             call(quote!(lengths::below_diagonal), rows, columns)

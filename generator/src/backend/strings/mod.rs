@@ -181,6 +181,9 @@ fn extent(count: &Extent) -> TokenStream {
         quote!(usize::#function(#a, #b))
     };
     match count {
+        Extent::Excess(..) | Extent::Queried(..) => {
+            unreachable!("only a procedure has this extent")
+        }
         Extent::Fixed(count) => quote!(#count),
         Extent::Param(name) => {
             let name = format_ident!("{name}");

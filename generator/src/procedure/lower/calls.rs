@@ -1,0 +1,389 @@
+//! Parameters, results, and calls of helpers.
+
+use super::values::{Known, Number, Value, apply};
+use super::variables::Holds;
+use super::{Instance, Lowered, Lowering, Stop, survey};
+use crate::ir::{Op, Status};
+use crate::procedure::plan::{
+    Array, ArrayId, Call, Entry, Form, Formula, Kind, Need, Note, Parameter, Routine, RoutineId,
+    Shape, Step, Storage, Update,
+};
+use crate::procedure::size::Size;
+use gefamily_language::{Expr, Kind as Declared, Name, Proc};
+
+/// More helpers inside one another than this are taken for a recursion whose shapes grow.
+const DEEPEST_NESTING: usize = 48;
+
+/// What a helper knows of an argument.
+#[derive(Clone, PartialEq)]
+pub enum Passed {
+    Number(Kind),
+    Size(Size),
+    Array(Shape),
+    /// The same array as the argument at this position.
+    Again(usize),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Returns {
+    Nothing,
+    /// Always the array parameter at this position.
+    Parameter(usize),
+    Number(Kind),
+    Array(Shape),
+}
+
+const FIRST: [Formula; 2] = [Formula::Integer(0), Formula::Integer(0)];
+
+impl<'a> Lowering<'a, '_> {
+    pub(super) fn receive_parameters(&mut self) {
+        let sizes = self.planner.sizes.clone();
+        let as_size = |name| sizes.iter().position(|size| size == name).map(Size::symbol);
+        if self.is_entry() {
+            for name in &self.source.sizes {
+                self.assign_number(name, Number::size(&as_size(name).expect("it is a size")));
+            }
+        }
+        for (position, param) in self.source.params.iter().enumerate() {
+            let name = &param.name;
+            let passed = match (self.is_entry(), as_size(name), param.kind) {
+                (false, ..) => self.facts().passed[position].clone(),
+                (_, Some(size), _) => Passed::Size(size),
+                _ if self.source.outputs.contains(name)
+                    || survey::is_declared(self.source, name) =>
+                {
+                    continue;
+                }
+                (.., Declared::Integer) => Passed::Number(Kind::Integer),
+                (.., Declared::Boolean) => Passed::Number(Kind::Truth),
+                _ => Passed::Number(Kind::Real),
+            };
+            self.receive(position, name, passed);
+        }
+    }
+
+    fn receive(&mut self, position: usize, name: &Name, passed: Passed) {
+        let array = match passed {
+            Passed::Size(size) => return self.assign_number(name, Number::size(&size)),
+            Passed::Number(kind) => {
+                let variable = self.variable(name, kind, true);
+                self.routine.parameters.push(Parameter::Scalar(variable));
+                let number = Number::new(Formula::Variable(variable), kind);
+                if kind == Kind::Integer && self.is_entry() {
+                    self.check_range(&number.to_real());
+                }
+                return self.assign_number(name, number);
+            }
+            Passed::Array(shape) => {
+                let array = self.add_callers_array(name, shape, Storage::Given);
+                self.routine.parameters.push(Parameter::Array(array));
+                array
+            }
+            Passed::Again(earlier) => {
+                self.array_of_parameter(&self.source.params[earlier].name).expect("it is an array")
+            }
+        };
+        self.array_parameters.push((position, array));
+        self.bind(name, Holds::Array(array));
+    }
+
+    /// A helper takes every size and then its own. The entry's are in the order of the source.
+    pub(super) fn list_parameters(&mut self) {
+        let (sizes, source) = (self.planner.sizes.clone(), self.source);
+        let mut received = std::mem::take(&mut self.routine.parameters).into_iter();
+        if !self.is_entry() {
+            self.routine.parameters =
+                (0..sizes.len()).map(Parameter::Size).chain(received).collect();
+            return;
+        }
+        for name in source.sizes.iter().chain(source.params.iter().map(|param| &param.name)) {
+            let parameter =
+                match (sizes.iter().position(|size| size == name), self.array_of_parameter(name)) {
+                    (Some(symbol), _) => Parameter::Size(symbol),
+                    (_, Some(array)) => Parameter::Array(array),
+                    // No path comes to its assignment or its declaration.
+                    _ if source.outputs.contains(name) || survey::is_declared(source, name) => {
+                        let nothing = Shape::new(Form::Column, 0.into(), 1.into());
+                        let shape =
+                            if source.outputs.contains(name) { Shape::scalar() } else { nothing };
+                        Parameter::Array(self.add_callers_array(name, shape, Storage::Output))
+                    }
+                    _ => received.next().expect("each scalar was received"),
+                };
+            self.routine.parameters.push(parameter);
+        }
+    }
+
+    fn add_callers_array(&mut self, name: &str, shape: Shape, storage: Storage) -> ArrayId {
+        let (name, line, is_written) = (name.into(), self.line, storage == Storage::Output);
+        self.routine.arrays.push(Array {
+            name,
+            line,
+            shape,
+            kind: Kind::Real,
+            storage,
+            scratch: None,
+            is_written,
+        });
+        self.lasting.insert(self.routine.arrays.len() - 1);
+        self.routine.arrays.len() - 1
+    }
+
+    pub(super) fn callers_array(
+        &mut self,
+        name: &str,
+        shape: Shape,
+        storage: Storage,
+    ) -> Lowered<ArrayId> {
+        self.check_count(&shape)?;
+        Ok(self.add_callers_array(name, shape, storage))
+    }
+
+    /// How a value of this kind is kept behind a pointer.
+    fn kind_in_memory(&self, kind: Kind, is_entry: bool) -> Kind {
+        if is_entry { Kind::Real } else { kind.joined(Kind::Integer) }
+    }
+
+    fn learn_returns(&mut self, own: Returns) -> Lowered<Returns> {
+        let before = self.facts().returns.clone();
+        let shape_of = |returns: &Returns| match returns {
+            Returns::Parameter(position) => {
+                let array = self.array_of_parameter(&self.source.params[*position].name);
+                array.map_or(Shape::scalar(), |array| self.shape(array).clone())
+            }
+            Returns::Array(shape) => shape.clone(),
+            _ => Shape::scalar(),
+        };
+        let joined = match (before.clone().unwrap_or(Returns::Nothing), own) {
+            (Returns::Nothing, one) | (one, Returns::Nothing) => one,
+            (a, b) if a == b => a,
+            (Returns::Number(a), Returns::Number(b)) => Returns::Number(a.joined(b)),
+            (a, b) => match (shape_of(&a), shape_of(&b)) {
+                (a, b)
+                    if a.has_sides_of(&b) && a.form != Form::Scalar && b.form != Form::Scalar =>
+                {
+                    Returns::Array(a)
+                }
+                (a, b) => {
+                    let (a, b) = (self.describe(&a), self.describe(&b));
+                    return self.refuse(format!(
+                        "this returns {b}, and another path returns {a}: compiled code needs one shape for both"
+                    ));
+                }
+            },
+        };
+        self.planner.has_learnt |= before.as_ref() != Some(&joined);
+        self.facts().returns = Some(joined.clone());
+        Ok(joined)
+    }
+
+    pub(super) fn give_back(&mut self, value: Value) -> Lowered<()> {
+        let value = if let Value::Items(_) = value {
+            Value::Array(self.stored_form(value)?)
+        } else {
+            value
+        };
+        let own = match &value {
+            Value::Number(number) => Returns::Number(number.kind),
+            Value::Array(sum) => {
+                match self.array_parameters.iter().find(|it| Some(it.1) == sum.same_as) {
+                    Some(_) if self.is_entry() => Returns::Nothing,
+                    Some(&(position, _)) => {
+                        self.planner.has_learnt |= self.facts().returned.insert(position);
+                        Returns::Parameter(position)
+                    }
+                    None => Returns::Array(sum.shape.clone()),
+                }
+            }
+            _ => Returns::Nothing,
+        };
+        let returns = self.learn_returns(own)?;
+        let (shape, kind) = match returns {
+            Returns::Number(kind) => (Shape::scalar(), self.kind_in_memory(kind, self.is_entry())),
+            Returns::Array(shape) => (shape, Kind::Real),
+            Returns::Nothing | Returns::Parameter(_) => {
+                self.jump(Step::Return(Status::Ok));
+                return Ok(());
+            }
+        };
+        let result = self
+            .routine
+            .result
+            .unwrap_or_else(|| self.add_callers_array("", shape.clone(), Storage::Output));
+        (self.routine.result, self.routine.arrays[result].kind) = (Some(result), kind);
+        let mut status = Status::Ok;
+        match value {
+            Value::Nothing if self.is_entry() => {
+                self.steps.push(Step::Update(result, Update::Fill(Formula::Real(f64::NAN))))
+            }
+            Value::Nothing => status = Status::Raised,
+            Value::Number(number) => {
+                self.steps.push(Step::Store(Entry(result, FIRST), number.to_kind(kind)))
+            }
+            value => self.write(result, value, "the result")?,
+        }
+        self.jump(Step::Return(status));
+        Ok(())
+    }
+
+    pub(super) fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[Expr],
+        is_value_wanted: bool,
+    ) -> Lowered<Value> {
+        let module = self.planner.module;
+        let Some(source) = module.procedure(name).filter(|_| !self.state.names.contains_key(name))
+        else {
+            return self.refuse(format!("a call of `{name}`, which is not a known procedure, cannot be compiled: give `{name}` as a static argument"));
+        };
+        if arguments.len() != source.params.len() {
+            return self.refuse(format!(
+                "`{name}` takes {} arguments, not {}",
+                source.params.len(),
+                arguments.len()
+            ));
+        }
+        let (mut passed, mut scalars, mut arrays) =
+            (Vec::new(), Vec::new(), Vec::<(usize, ArrayId)>::new());
+        for (position, (param, argument)) in source.params.iter().zip(arguments).enumerate() {
+            passed.push(match self.value(argument)? {
+                Value::Number(number) => {
+                    let number = self.as_declared(number, param.kind);
+                    match self.size_for(name, &param.name, &number) {
+                        Some(size) => Passed::Size(size),
+                        None => {
+                            scalars.push(number.formula);
+                            Passed::Number(number.kind)
+                        }
+                    }
+                }
+                value => {
+                    let sum = self.stored_form(value)?;
+                    let array = self.own_array(sum)?;
+                    arrays
+                        .iter()
+                        .find(|it| it.1 == array)
+                        .map(|it| Passed::Again(it.0))
+                        .unwrap_or_else(|| {
+                            arrays.push((position, array));
+                            Passed::Array(self.shape(array).clone())
+                        })
+                }
+            });
+        }
+        let helper = self.instance(name, source, passed, is_value_wanted)?;
+        self.finish_call(Call { helper, scalars, arrays: Vec::new(), scratch: None }, &arrays)
+    }
+
+    fn as_declared(&mut self, number: Number, declared: Declared) -> Number {
+        if !matches!(declared, Declared::Integer | Declared::Size) {
+            return number;
+        }
+        let number = self.whole_number(number, Status::OutOfRange);
+        if declared == Declared::Size {
+            self.check_not_negative(&number);
+        }
+        number
+    }
+
+    /// The argument as a polynomial, if the helper's shapes need it. A recursion takes only bare
+    /// sizes, of which there are finitely many.
+    fn size_for(&self, helper: &Name, param: &Name, number: &Number) -> Option<Size> {
+        let survey = &self.planner.survey;
+        number.known.size.clone().filter(|size| {
+            survey.is_in_shape(helper, param)
+                && self.is_in_sizes(size)
+                && (size.as_symbol().is_some() || !survey.is_recursive(helper))
+        })
+    }
+
+    fn instance(
+        &mut self,
+        name: &Name,
+        source: &'a Proc,
+        passed: Vec<Passed>,
+        is_value_wanted: bool,
+    ) -> Lowered<RoutineId> {
+        if self.planner.nesting >= DEEPEST_NESTING {
+            return self.refuse(format!("`{name}` is called with ever new shapes, or too deeply: pass arrays of one size, and an index"));
+        }
+        let planner = &mut *self.planner;
+        let is_it = |it: &Instance| {
+            it.name == *name && it.passed == passed && it.is_value_wanted == is_value_wanted
+        };
+        let id = planner.instances[1..]
+            .iter()
+            .position(is_it)
+            .map_or(planner.instances.len(), |id| id + 1);
+        if id == planner.instances.len() {
+            planner.instances.push(Instance {
+                name: name.clone(),
+                passed,
+                is_value_wanted,
+                ..Instance::default()
+            });
+            planner.routines.push(Routine::default());
+        }
+        if !planner.instances[id].is_started {
+            planner.nesting += 1;
+            let outcome = planner.lower(id, source);
+            planner.nesting -= 1;
+            outcome.map_err(Stop::Refused)?;
+        }
+        Ok(id)
+    }
+
+    fn finish_call(&mut self, mut call: Call, arrays: &[(usize, ArrayId)]) -> Lowered<Value> {
+        let facts = &self.planner.instances[call.helper];
+        let among = |positions: &std::collections::BTreeSet<usize>| {
+            Vec::from_iter(arrays.iter().filter(|it| positions.contains(&it.0)).map(|it| it.1))
+        };
+        let (returns, written, returned) =
+            (facts.returns.clone(), among(&facts.written), among(&facts.returned));
+        let result = match &returns {
+            Some(Returns::Array(shape)) => Some(self.temporary(shape.clone())?),
+            Some(Returns::Number(kind)) => {
+                let result = self.temporary(Shape::scalar())?;
+                self.routine.arrays[result].kind = self.kind_in_memory(*kind, false);
+                Some(result)
+            }
+            _ => None,
+        };
+        if !self.planner.routines[call.helper].slots.is_empty() {
+            call.scratch = Some(self.scratch(Need::Helper(call.helper))?);
+        }
+        call.arrays = arrays.iter().map(|it| it.1).chain(result).collect();
+        self.steps.push(Step::Call(call));
+        written.into_iter().try_for_each(|array| self.changed(array))?;
+        Ok(match (returns.ok_or(Stop::Diverges)?, result) {
+            (Returns::Parameter(_), _) => Value::Array(self.reference(returned[0])),
+            (Returns::Number(kind), Some(result)) => {
+                let number = self.load(Entry(result, FIRST));
+                Value::Number(if kind == Kind::Truth {
+                    Number::truth(number.to_truth())
+                } else {
+                    number
+                })
+            }
+            (_, Some(result)) if returned.is_empty() => Value::Array(self.fresh(result)),
+            (_, Some(result)) => {
+                let shared =
+                    returned.iter().map(|it| Step::Note(Note::Shared(result, *it, self.line)));
+                self.steps.extend(shared);
+                Value::Array(self.reference(result))
+            }
+            (_, None) => Value::Nothing,
+        })
+    }
+
+    pub(super) fn check_not_negative(&mut self, number: &Number) {
+        let Known { size, .. } = &number.known;
+        if !size.as_ref().is_some_and(|size| self.is_never_negative(size)) {
+            self.step_if(
+                apply(Op::Lt, [&number.formula, &Formula::Integer(0)]),
+                Step::Return(Status::OutOfRange),
+            );
+        }
+    }
+}

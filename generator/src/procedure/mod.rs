@@ -1,0 +1,102 @@
+//! Compiles users' procedures: a second front end to the builder.
+//!
+//! `lower` turns a specialised module into a `plan`, and makes every check. `lifetime` gives the
+//! plan's arrays their places, and `emit` stages it.
+
+mod emit;
+mod interface;
+mod lifetime;
+mod lower;
+mod names;
+mod plan;
+mod size;
+
+use crate::backend::Procedures;
+use crate::spec::Signature;
+use crate::stage;
+use crate::tuning::Tunings;
+use gefamily_language::{Error, Module};
+use plan::{Routine, RoutineId};
+
+/// The longest name that still fits Fortran's 63 characters as `gef_NAME_workspace`.
+const LONGEST_NAME: usize = 49;
+
+/// A procedure that has passed every check, and can be staged.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Procedure {
+    name: String,
+    blas: bool,
+    /// The names of the sizes, in generated code.
+    sizes: Vec<&'static str>,
+    /// Likewise of the entry's parameters, which include the sizes.
+    parameters: Vec<&'static str>,
+    /// The entry, and then the helpers. Those that nothing calls are empty.
+    routines: Vec<Routine>,
+}
+
+const ENTRY: RoutineId = 0;
+
+impl Procedure {
+    /// Plans the first definition of a specialised module, to be exported as `gef_NAME`. Without
+    /// `blas`, operations on large arrays are plain loops.
+    ///
+    /// # Errors
+    /// The first construct that cannot be compiled, or the first shapes that do not agree.
+    pub fn new(specialised: &Module, name: &str, blas: bool) -> Result<Procedure, Error> {
+        let is_plain = name.starts_with(|letter: char| letter.is_ascii_alphabetic())
+            && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+            && name.len() <= LONGEST_NAME
+            && name != "gen"
+            && syn::parse_str::<syn::Ident>(name).is_ok();
+        if !is_plain {
+            let message = format!(
+                "`{name}` cannot name compiled code: use at most {LONGEST_NAME} ASCII letters, \
+                 digits and underscores, with a letter first, and no keyword of Rust"
+            );
+            return Err(Error::new(&specialised.file, 0, message));
+        }
+        let (routines, written_sizes) = lower::routines(specialised)?;
+        let entry = &routines[ENTRY];
+        let parameters =
+            names::distinct(entry.parameters.iter().map(|parameter| match *parameter {
+                plan::Parameter::Size(symbol) => &*written_sizes[symbol],
+                plan::Parameter::Scalar(variable) => &entry.variables[variable].name,
+                plan::Parameter::Array(array) => &entry.arrays[array].name,
+            }));
+        let named = entry.parameters.iter().zip(&parameters);
+        let sizes = named.filter(|it| matches!(it.0, plan::Parameter::Size(_))).map(|it| *it.1);
+        Ok(Procedure { name: name.into(), blas, sizes: sizes.collect(), parameters, routines })
+    }
+
+    /// The name, without `gef_`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The signatures of `NAME` and of `NAME_workspace`.
+    pub fn signatures(&self) -> Vec<Signature> {
+        vec![self.main_signature(), self.query_signature()]
+    }
+
+    /// The doubles of workspace in terms of the sizes, such as `n*n`. A term such as
+    /// `solve_scratch(n, 1)` is a kernel's own need, which only the query can give.
+    pub fn workspace_formula(&self) -> String {
+        self.formula_of(ENTRY)
+    }
+
+    /// Whether the code must be linked with BLAS.
+    pub fn calls_blas(&self) -> bool {
+        self.blas && self.routines.iter().any(emit::has_work_for_blas)
+    }
+
+    /// Stages the entry points, inside [`stage::build`].
+    pub(crate) fn define(&self, tunings: &Tunings) {
+        emit::entry_points(self, tunings);
+    }
+
+    /// Stages some procedures as one program, ready to print. Only Rust takes native tunings.
+    pub fn together(procedures: &[Procedure], tunings: &Tunings) -> Procedures {
+        let program = stage::build(|| procedures.iter().for_each(|each| each.define(tunings)));
+        Procedures { program, signatures: procedures.iter().flat_map(Self::signatures).collect() }
+    }
+}
