@@ -3,9 +3,9 @@
 use super::arguments::Arguments;
 use super::scratch;
 use super::structure::method;
-use crate::ir::Scalar;
+use crate::ir::{Scalar, Status};
 use crate::spec::{Choice, Domain, Operation, Spec};
-use crate::stage::{Call, Code, Given, Idx, Pass, Val, shared};
+use crate::stage::{Call, Code, Given, Idx, Pass, Val, give, shared, when};
 use crate::tuning::Tunings;
 
 fn spec(op: Operation) -> Spec {
@@ -30,7 +30,9 @@ pub fn call(op: Operation, given: &[Given], tunings: &Tunings) -> Val<Code> {
             let named = passed.into_iter().zip(&signature.params);
             let given = Vec::from_iter(named.map(|(receive, param)| receive(param.name)));
             let mut arguments = Arguments::new(&spec, &signature, &given);
-            scratch::carve(&method(&spec).needs(&arguments, tunings), &mut arguments);
+            let needs = method(&spec).needs(&arguments, tunings);
+            when(!scratch::words(&needs).product_fits(1), || give(Status::NoMemory));
+            scratch::carve(&needs, &mut arguments);
             method(&spec).perform(&arguments, tunings)
         })
     })

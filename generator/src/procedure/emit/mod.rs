@@ -211,7 +211,7 @@ fn local_arrays(
     work: Option<Buf<Elem>>,
 ) -> Vec<Option<Buf<Elem>>> {
     let mut starts = vec![Idx::from(0)];
-    for needs in &routine.slots {
+    for needs in &routine.slots[..routine.slots.len().saturating_sub(1)] {
         let end = starts[starts.len() - 1] + target.slot(needs, sizes);
         starts.push(end.named("slot"));
     }

@@ -47,7 +47,8 @@ impl Lowering<'_, '_> {
                 });
             }
             (Transpose, [a]) => match self.value(a)? {
-                Value::Number(number) if !matches!(a, Expr::Name(name) if self.is_parameter(name)) => {
+                Value::Number(number) if !matches!(a, Expr::Name(name) if self.is_parameter(name)) =>
+                {
                     return Ok(number.into());
                 }
                 value => self.as_matrix(value, a)?.turned(),
