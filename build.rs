@@ -6,11 +6,10 @@ use std::env;
 
 fn main() {
     let blas = env::var_os("CARGO_FEATURE_BLAS").is_some();
-    if blas {
-        println!("cargo::rerun-if-env-changed=GEFAMILY_BLAS");
-        for library in env::var("GEFAMILY_BLAS").unwrap_or_default().split_whitespace() {
-            println!("cargo::rustc-link-lib={library}");
-        }
+    // A manifest's procedures may call BLAS without that feature.
+    println!("cargo::rerun-if-env-changed=GEFAMILY_BLAS");
+    for library in env::var("GEFAMILY_BLAS").unwrap_or_default().split_whitespace() {
+        println!("cargo::rustc-link-lib={library}");
     }
     Build::new("kernels.toml")
         .overridden_by("GEFAMILY_MANIFEST")

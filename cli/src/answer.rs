@@ -40,6 +40,8 @@ pub enum Item {
     Indices(Vec<usize>),
     Matrix(Table),
     Steps(Vec<Step>),
+    /// Several things, each under a name that the user chose.
+    Named(Vec<(String, Item)>),
     /// What text and JSON say in different ways.
     Either(String, Value),
 }
@@ -68,6 +70,9 @@ impl Item {
                 return table.write_aligned(out, 1);
             }
             (Item::Steps(steps), _) => return steps.iter().try_for_each(|step| step.write(out)),
+            (Item::Named(items), _) => {
+                return items.iter().try_for_each(|(name, item)| item.write(out, Some(name)));
+            }
             (Item::Count(count), _) => count.to_string(),
             (Item::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
             (Item::Words(text) | Item::Number(text, _) | Item::Either(text, _), _) => text.clone(),
@@ -82,7 +87,18 @@ impl Item {
         }
     }
 
-    fn json(&self) -> Value {
+    fn into_table(self) -> Option<Table> {
+        let single = |text, numbers| Some(Table::of_text(Matrix::from([[text]]), numbers));
+        match self {
+            Item::Matrix(table) => Some(table),
+            Item::Number(text, numbers) => single(text, numbers),
+            Item::Count(count) => single(count.to_string(), Numbers::Exact),
+            Item::Named(mut items) if items.len() == 1 => items.remove(0).1.into_table(),
+            _ => None,
+        }
+    }
+
+    pub fn json(&self) -> Value {
         match self {
             Item::Count(count) => (*count).into(),
             Item::Flag(flag) => (*flag).into(),
@@ -92,6 +108,9 @@ impl Item {
             Item::Indices(indices) => indices.iter().map(|index| index + 1).collect(),
             Item::Matrix(table) => table.json(),
             Item::Steps(steps) => steps.iter().map(Step::json).collect(),
+            Item::Named(items) => {
+                items.iter().map(|(name, item)| (name.clone(), item.json())).collect()
+            }
             Item::Either(_, value) => value.clone(),
         }
     }
@@ -124,12 +143,6 @@ impl Answer {
     /// The answer as one matrix, if it is one. A number is a matrix of order 1.
     pub fn into_table(self) -> Option<Table> {
         let Answer::Facts(facts) = self else { return None };
-        let single = |text, numbers| Some(Table::of_text(Matrix::from([[text]]), numbers));
-        match facts.into_iter().find(|fact| matches!(fact.shown, Shown::Alone))?.item {
-            Item::Matrix(table) => Some(table),
-            Item::Number(text, numbers) => single(text, numbers),
-            Item::Count(count) => single(count.to_string(), Numbers::Exact),
-            _ => None,
-        }
+        facts.into_iter().find(|fact| matches!(fact.shown, Shown::Alone))?.item.into_table()
     }
 }

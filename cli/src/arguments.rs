@@ -2,6 +2,7 @@
 
 use crate::cases::Cases;
 use crate::domain::Choice;
+use crate::procedure::{Run, Translate};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use gefamily::Pivot;
@@ -15,6 +16,8 @@ Examples:
   gefamily lu a.csv --steps
   gefamily rank a.mtx --domain mod:7
   gefamily generate kernels.toml --lang rust --out generated
+  gefamily translate kalman.mpl --static m=3 --static n=6 --lang c
+  gefamily run power.mpl x=2 n=72
 
 Exit status: 0 for an answer; 1 if there is none (singular, inconsistent, overflow);
 2 for bad input or usage.";
@@ -39,9 +42,13 @@ pub enum Command {
     Compute(Computation),
     /// Print the rank, echelon form and solutions for every value of the parameters
     Cases(Cases),
+    /// Specialise a procedure, and print it in Maple, C, Fortran or Rust
+    Translate(Translate),
+    /// Run a procedure, and print its value or its outputs
+    Run(Run),
     /// Report every error in a manifest
     Check(Manifest),
-    /// Print a manifest's kernels and their C signatures
+    /// Print a manifest's kernels and procedures, and their C signatures
     List(Selection),
     /// Prove a manifest's kernels on matrices of symbols, along every pivot path
     Prove {
@@ -55,7 +62,7 @@ pub enum Command {
         #[arg(value_parser = clap::value_parser!(u8).range(1..=6))]
         size: u8,
     },
-    /// Write self-contained sources for a manifest's kernels
+    /// Write self-contained sources for a manifest's kernels and procedures
     Generate {
         #[command(flatten)]
         selection: Selection,

@@ -4,19 +4,20 @@ use crate::answer::Answer;
 use crate::arguments::{Language, Selection};
 use crate::failure::Failure;
 use crate::output::{replace, unwritable};
-use gefamily_generator::backend::{
-    self, Library, Unsupported, c, exports, fortran, fortran_module, header, rust,
-};
-use gefamily_generator::manifest::{self, Features};
-use gefamily_generator::spec::Spec;
+use gefamily_generator::backend::{self, Library, header, rust};
+use gefamily_generator::manifest::{Features, Manifest};
+use gefamily_generator::spec::Signature;
 use std::fs;
 use std::path::Path;
 
 pub fn check(path: &Path) -> Result<Answer, Failure> {
-    let specs = load(path)?;
-    let count = specs.len();
-    let noun = if count == 1 { "kernel" } else { "kernels" };
-    let verdict = format!("{}: {count} {noun}, no errors", path.display());
+    let Manifest { kernels: specs, procedures, .. } = load(path)?;
+    let counted = |count, noun| format!("{count} {noun}{}, ", if count == 1 { "" } else { "s" });
+    let mut counts = counted(specs.len(), "kernel");
+    if !procedures.is_empty() {
+        counts += &counted(procedures.len(), "procedure");
+    }
+    let verdict = format!("{}: {counts}no errors", path.display());
     let reports =
         specs.iter().filter_map(|spec| Some(format!("{}: {}", spec.name, spec.pattern_report()?)));
     Ok(Answer::Text(Vec::from_iter(reports.chain([verdict])).join("\n")))
@@ -24,14 +25,19 @@ pub fn check(path: &Path) -> Result<Answer, Failure> {
 
 pub fn list(selection: &Selection) -> Result<Answer, Failure> {
     let mut lines = Vec::new();
-    for spec in select(selection)? {
+    let declared = |signature: &Signature| format!("    {};", header::prototype(signature));
+    let Manifest { kernels, procedures, .. } = select(selection)?;
+    for spec in kernels {
         lines.push(format!("{}: {}", spec.name, spec.aspects_in_words()));
         lines.extend(spec.pattern_report().map(|report| format!("    {report}")));
         lines.extend(Library::why_rust_only(&spec).map(|why| format!("    Rust only: {why}")));
-        let library = Library::of(&[spec]);
-        lines.extend(
-            library.signatures().map(|signature| format!("    {};", header::prototype(signature))),
-        );
+        lines.extend(Library::of(&[spec]).signatures().map(declared));
+    }
+    for procedure in procedures {
+        let (name, workspace) = (procedure.name(), procedure.workspace_formula());
+        let blas = if procedure.calls_blas() { "needs BLAS" } else { "needs no BLAS" };
+        lines.push(format!("{name}: a procedure that {blas}; doubles of workspace: {workspace}"));
+        lines.extend(procedure.signatures().iter().map(declared));
     }
     Ok(Answer::Text(if lines.is_empty() { "no kernels".into() } else { lines.join("\n") }))
 }
@@ -41,7 +47,8 @@ pub fn generate(
     language: Language,
     folder: &Path,
 ) -> Result<Answer, Failure> {
-    let files = sources(&select(selection)?, language)
+    let files = select(selection)?
+        .sources(&language.into())
         .map_err(|refusal| Failure::BadInput(refusal.to_string()))?;
     write_sources(files, folder)
 }
@@ -59,23 +66,6 @@ pub fn write_sources(files: Vec<(&str, String)>, folder: &Path) -> Result<Answer
     Ok(Answer::Text(written.join("\n")))
 }
 
-/// The name and text of each file.
-fn sources(specs: &[Spec], language: Language) -> Result<Vec<(&'static str, String)>, Unsupported> {
-    let mut files = match language.into() {
-        backend::Language::Rust(options) => {
-            let exports = exports::crate_root(specs, &options);
-            vec![("kernels.rs", rust::source(specs, &options)), ("exports.rs", exports)]
-        }
-        backend::Language::C => vec![(c::FILE_NAME, c::source(specs)?)],
-        backend::Language::Fortran => vec![(fortran::FILE_NAME, fortran::source(specs)?)],
-    };
-    files.push((header::FILE_NAME, header::source(specs)));
-    if language != Language::Fortran {
-        files.push((fortran_module::FILE_NAME, fortran_module::source(specs)));
-    }
-    Ok(files)
-}
-
 impl From<Language> for backend::Language {
     fn from(language: Language) -> Self {
         match language {
@@ -88,11 +78,12 @@ impl From<Language> for backend::Language {
     }
 }
 
-fn load(path: &Path) -> Result<Vec<Spec>, Failure> {
-    manifest::load(path).map_err(|diagnostics| Failure::BadInput(diagnostics.to_string()))
+fn load(path: &Path) -> Result<Manifest, Failure> {
+    Manifest::load(path).map_err(|diagnostics| Failure::BadInput(diagnostics.to_string()))
 }
 
-pub fn select(selection: &Selection) -> Result<Vec<Spec>, Failure> {
+pub fn select(selection: &Selection) -> Result<Manifest, Failure> {
     let features = if selection.standard { Features::all() } else { Features::default() };
-    Ok(features.members_with(load(&selection.manifest.path)?))
+    let manifest = load(&selection.manifest.path)?;
+    Ok(Manifest { kernels: features.members_with(manifest.kernels), ..manifest })
 }

@@ -11,6 +11,7 @@ mod job;
 mod kernels;
 mod memory;
 mod output;
+mod procedure;
 mod progress;
 mod prove;
 mod steps;
@@ -34,6 +35,8 @@ fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
     let answer = match command {
         Command::Compute(computation) => return job::run(&computation, json),
         Command::Cases(options) => return cases::run(&options, json),
+        Command::Translate(options) => return options.run(json),
+        Command::Run(options) => return options.run(json),
         Command::Check(manifest) => kernels::check(&manifest.path),
         Command::List(selection) => kernels::list(&selection),
         Command::Prove { selection, kernel, size } => prove::run(&selection, &kernel, size),

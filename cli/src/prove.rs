@@ -7,7 +7,7 @@ use crate::kernels::select;
 use gefamily_generator::prove::{Proof, obstacle, prove};
 
 pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, Failure> {
-    let mut specs = select(selection)?;
+    let mut specs = select(selection)?.kernels;
     if let Some(name) = names.iter().find(|name| specs.iter().all(|spec| spec.name != **name)) {
         let mend = "`gefamily list` names them, and --standard adds the standard members";
         return Err(Failure::BadInput(format!("there is no kernel `{name}`: {mend}")));

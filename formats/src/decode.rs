@@ -1,6 +1,7 @@
 //! From bytes to text: the one place that knows of encodings and line ends.
 
 use crate::Error;
+use std::io::{self, Read};
 
 /// What other kinds of file begin with.
 const FOREIGN: [(&[u8], &str); 6] = [
@@ -34,6 +35,22 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
         return Err(Error::whole_file(file, "this is not a text file: it holds zero bytes"));
     }
     Ok(tidy(text))
+}
+
+/// Reads and decodes a manifest or a program, however its editor saved it.
+///
+/// # Errors
+///
+/// If it cannot be read, is not text, or is larger than 4 MiB.
+pub fn read_source(input: impl Read) -> io::Result<String> {
+    const MOST_MEBIBYTES: u64 = 4;
+    let most_bytes = MOST_MEBIBYTES << 20;
+    let mut bytes = Vec::new();
+    input.take(most_bytes + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most_bytes {
+        return Err(io::Error::other(format!("it is larger than {MOST_MEBIBYTES} MiB")));
+    }
+    decode("", bytes).map_err(|error| io::Error::other(error.cause))
 }
 
 /// The text without a byte-order mark, and with every line ended by `\n` alone.

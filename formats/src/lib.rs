@@ -25,7 +25,7 @@ mod sms;
 mod source;
 mod write;
 
-pub use decode::{decode, tidy};
+pub use decode::{decode, read_source, tidy};
 pub use error::{Error, Place, excerpt};
 pub use matrix::{Entry, Field, Sign, TextMatrix, Value};
 pub use number::{Decimal, Number, Real};

@@ -1,7 +1,7 @@
 //! Runs the generator from a build script.
 
 use crate::backend::{Library, exports, fortran_module, header, rust};
-use crate::manifest::{self, Features};
+use crate::manifest::{Features, Manifest};
 use crate::spec::Spec;
 use quote::{format_ident, quote};
 use std::fmt::Display;
@@ -27,7 +27,7 @@ pub struct Build {
 }
 
 impl Build {
-    /// The kernels of this manifest. A relative path starts at the package's folder.
+    /// The kernels and procedures of this manifest. A relative path starts at the package's folder.
     pub fn new(manifest: impl AsRef<Path>) -> Build {
         Build {
             manifest: package_folder().join(manifest),
@@ -83,8 +83,9 @@ impl Build {
     /// If the package has a `links` key, its dependants' build scripts find the manifest's path in
     /// `DEP_<LINKS>_MANIFEST`.
     pub fn write_kernels(&self) {
-        let specs = self.specs();
-        write("kernels.rs", &rust::source_with(&specs, &self.options, self.extras));
+        let Manifest { kernels, procedures, .. } = self.load();
+        let specs = self.features.members_with(kernels);
+        write("kernels.rs", &rust::source_with(&specs, &procedures, &self.options, self.extras));
         write("entry_points.rs", &entry_points(&specs));
         if env::var_os("CARGO_MANIFEST_LINKS").is_some() {
             println!("cargo::metadata=manifest={}", self.manifest.display());
@@ -95,7 +96,9 @@ impl Build {
     ///
     /// Where `exports.rs` is included, `kernels` must name the module that holds `kernels.rs`.
     pub fn write_c_abi(&self) {
-        let library = Library::standard(&self.features, self.manifest_specs(), self.drivers);
+        let Manifest { kernels, procedures, .. } = self.load();
+        let library =
+            Library::standard(&self.features, kernels, self.drivers).with_procedures(&procedures);
         write("exports.rs", &exports::of_library(&library));
         write(header::FILE_NAME, &header::of_library(&library));
         write(fortran_module::FILE_NAME, &fortran_module::of_library(&library));
@@ -108,17 +111,14 @@ impl Build {
         self
     }
 
-    fn specs(&self) -> Vec<Spec> {
-        self.features.members_with(self.manifest_specs())
-    }
-
-    fn manifest_specs(&self) -> Vec<Spec> {
+    fn load(&self) -> Manifest {
         println!("cargo::rerun-if-changed={}", self.manifest.display());
-        let specs = manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
-        for file in specs.iter().flat_map(|spec| &spec.pattern).flat_map(|pattern| &pattern.files) {
+        let manifest =
+            Manifest::load(&self.manifest).unwrap_or_else(|diagnostics| fail(diagnostics));
+        for file in &manifest.files {
             println!("cargo::rerun-if-changed={}", file.display());
         }
-        specs
+        manifest
     }
 }
 

@@ -11,6 +11,7 @@
 
 mod error;
 mod evaluate;
+mod file;
 mod library;
 mod literal;
 mod syntax;

@@ -3,8 +3,8 @@
 use crate::tools::{
     Library, c_compiler, cargo, fortran_compiler, package, run, scratch, workspace,
 };
-use gefamily_generator::backend::header;
-use gefamily_generator::manifest;
+use gefamily_generator::backend::{self, header};
+use gefamily_generator::manifest::Manifest;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -49,22 +49,26 @@ fn a_faulty_manifest_stops_the_build_with_its_errors() {
 }
 
 #[test]
-fn c_calls_a_manifests_exact_and_logging_kernels() {
+fn c_calls_a_manifests_exact_and_logging_kernels_and_procedures() {
     let (folder, programs) = (scratch("exact"), package().join("tests/abi/programs"));
     let manifest = fs::read_to_string(programs.join("manifest.toml")).unwrap();
+    fs::copy(workspace().join("examples/procedures/schur.mpl"), folder.join("schur.mpl")).unwrap();
     let mut build = small_build(&folder, &manifest);
     let library = Library::build(&mut build);
     let messages = String::from_utf8(build.output().unwrap().stderr).unwrap();
     assert!(!messages.contains("warning"), "{messages}");
     assert!(!library.symbols("so").iter().any(|name| name.contains("for_rust")));
 
-    let specs = manifest::parse(&manifest, "manifest.toml").unwrap();
-    fs::write(folder.join(header::FILE_NAME), header::source(&specs)).unwrap();
+    let Manifest { kernels, procedures, .. } = Manifest::load(folder.join("mine.toml")).unwrap();
+    let declared = backend::Library::of(&kernels).with_procedures(&procedures);
+    fs::write(folder.join(header::FILE_NAME), header::of_library(&declared)).unwrap();
     // Beside its own header, which is found before the default one.
     fs::copy(programs.join("manifest.c"), folder.join("manifest.c")).unwrap();
     let mut compiler = c_compiler(false);
     compiler.arg(folder.join("manifest.c")).arg(library.file("a"));
-    run(compiler.args(["-lpthread", "-ldl", "-lm", "-o"]).arg(folder.join("program")));
+    run(compiler
+        .args(["-Wl,--gc-sections", "-lpthread", "-ldl", "-lm", "-o"])
+        .arg(folder.join("program")));
     let expected = [
         "0: x^2-1",
         "0: 2+2i",
@@ -74,6 +78,7 @@ fn c_calls_a_manifests_exact_and_logging_kernels() {
         "-2: null",
         "0: 1/2 3 0 1",
         "(0 0 1 0)(1 0 0 0)(2 1 1 1)1:",
+        "0: 3",
     ];
     assert_eq!(Vec::from_iter(run(&mut Command::new(folder.join("program"))).lines()), expected);
 }

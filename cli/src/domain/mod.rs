@@ -13,6 +13,7 @@ mod trust;
 
 pub use choice::{Choice, Task, rational_functions};
 pub use condition::condition;
+pub use float::Floats;
 
 use crate::table::{Numbers, Table};
 use crate::unpacked::{Residual, Unpacked};

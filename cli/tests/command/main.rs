@@ -10,8 +10,10 @@ mod manifests;
 mod manual;
 mod operations;
 mod output;
+mod procedures;
 mod refusals;
 mod sparse;
+mod translations;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

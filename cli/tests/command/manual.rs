@@ -6,7 +6,7 @@ use std::process::Command;
 
 #[test]
 fn console_examples_are_true() {
-    for page in ["README.md", "docs/cases.md", "docs/command.md"] {
+    for page in ["README.md", "docs/cases.md", "docs/command.md", "docs/procedures.md"] {
         let text = fs::read_to_string(repository().join(page)).unwrap();
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();

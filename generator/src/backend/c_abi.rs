@@ -4,6 +4,7 @@ use super::handles;
 use super::strings::{self, drivers};
 use crate::ir::Scalar;
 use crate::manifest::Features;
+use crate::procedure::Procedure;
 use crate::spec::{Domain, Form, Layout, Signature, Spec};
 use std::sync::LazyLock;
 
@@ -20,6 +21,14 @@ and may be called from any thread.
 
 NAME_workspace takes the sizes that NAME does, and gives a number of bytes. NAME_in takes the \
 arguments of NAME, then a workspace aligned to 8 bytes, and its size in bytes.";
+
+/// What the file of one procedure says first.
+pub(super) const PROCEDURE_CONVENTIONS: &str = "\
+A procedure, translated by gefamily. Do not edit.
+
+Each function returns 0, or a positive status, or -k if its k-th argument is bad. Matrices are \
+stored by columns, without gaps, and arrays must not overlap. The functions keep no state, and may \
+be called from any thread.";
 
 /// What they add if any numbers cross as strings.
 pub(super) const STRING_CONVENTIONS: &str = "\
@@ -102,6 +111,14 @@ impl Library {
             layout: Layout::ColMajor,
         };
         Library { exports: signatures.iter().map(export).collect() }
+    }
+
+    /// Adds the functions of some procedures.
+    #[must_use]
+    pub fn with_procedures(mut self, procedures: &[Procedure]) -> Library {
+        let signatures = Vec::from_iter(procedures.iter().flat_map(Procedure::signatures));
+        self.exports.extend(Library::of_signatures(&signatures).exports);
+        self
     }
 
     /// The `gefamily` crate's library: a manifest's kernels, the standard members over machine

@@ -7,7 +7,7 @@
 use super::c_abi::{self, ABI_VERSION, Export, Library, Target};
 use super::strings;
 use crate::ir::{Scalar, Status};
-use crate::spec::{Access, Param, Passing, Spec};
+use crate::spec::{Access, Param, Passing, Signature, Spec};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::ffi::CString;
@@ -38,7 +38,7 @@ pub fn source(specs: &[Spec]) -> String {
 pub fn of_library(library: &Library) -> String {
     let version = Literal::i32_unsuffixed(ABI_VERSION);
     let status_text = status_text(library.signatures().map(|f| f.params.len()).max().unwrap_or(0));
-    let functions = library.exports.iter().map(export);
+    let functions = library.exports.iter().map(|each| export(each, &quote!(kernels::raw)));
     let set_progress = library.has_drivers().then(|| {
         quote! {
             /// Sets the callback that this thread's long exact work reports to.
@@ -74,13 +74,23 @@ pub fn of_library(library: &Library) -> String {
         #set_progress
         #(#functions)*
     };
+    let text = pretty(file);
+    if library.has_strings() { text + &strings::runtime() } else { text }
+}
+
+/// Only these functions, to stand in the file that holds their `raw` module.
+pub(super) fn beside_raw(signatures: &[Signature]) -> String {
+    let library = Library::of_signatures(signatures);
+    pretty(library.exports.iter().map(|each| export(each, &quote!(raw))).collect())
+}
+
+fn pretty(file: TokenStream) -> String {
     let text = prettyplease::unparse(&syn::parse2(file).expect("the exports are valid Rust"));
     // Tokens cannot carry a comment.
-    let text = text.replace(
+    text.replace(
         "    unsafe {",
         "    // SAFETY: the caller meets the function's contract.\n    unsafe {",
-    );
-    if library.has_strings() { text + &strings::runtime() } else { text }
+    )
 }
 
 fn status_text(most_arguments: usize) -> TokenStream {
@@ -104,11 +114,12 @@ fn status_text(most_arguments: usize) -> TokenStream {
     }
 }
 
-fn export(export: &Export) -> TokenStream {
+/// `raw` is the path of the module of that name.
+fn export(export: &Export, raw: &TokenStream) -> TokenStream {
     let signature = &export.signature;
     let symbol = format_ident!("{}", c_abi::symbol(signature));
     let summary = match &export.target {
-        Target::Kernel(name) => format!(" The C entry to `kernels::raw::{name}`."),
+        Target::Kernel(name) => format!(" The C entry to `raw::{name}`."),
         Target::Driver(name) => format!(" A C entry to `exact::{name}`."),
         Target::Handle(name) => format!(" A C entry to `sparse::{name}`."),
     };
@@ -123,7 +134,7 @@ fn export(export: &Export) -> TokenStream {
     let body = match &export.target {
         Target::Kernel(name) if !export.domain.element().is_exact_type() => {
             let kernel = format_ident!("{name}");
-            quote!(unsafe { kernels::raw::#kernel(#(#arguments),*) })
+            quote!(unsafe { #raw::#kernel(#(#arguments),*) })
         }
         Target::Handle(name) => {
             let function = format_ident!("{name}");

@@ -125,7 +125,7 @@ pub fn prototype(signature: &Signature) -> String {
     format!("int {}({})", c_abi::symbol(signature), parameters(signature).join(", "))
 }
 
-fn status_constant(status: Status) -> String {
+pub(super) fn status_constant(status: Status) -> String {
     format!("#define GEF_{:14} {} /* {} */\n", status.name(), status as i32, status.text())
 }
 

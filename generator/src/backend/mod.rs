@@ -11,6 +11,7 @@ pub mod interpreter;
 mod printing;
 mod procedures;
 pub mod rust;
+mod sources;
 mod strings;
 
 pub use c_abi::Library;

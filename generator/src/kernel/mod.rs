@@ -15,6 +15,7 @@ mod scratch;
 mod structure;
 
 use crate::ir::{Program, Scalar, Status};
+use crate::procedure::Procedure;
 use crate::spec::{Batch, Domain, Form, Signature, Spec};
 use crate::stage::{self, Buf, Code, Given, Val, give, when};
 use crate::tuning::Tunings;
@@ -22,13 +23,19 @@ use arguments::Arguments;
 
 /// Generates the kernels, which must have passed the manifest's checks. They share their helpers.
 pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
-    weave_with(specs, tunings, false)
+    weave_with(specs, &[], tunings, false)
 }
 
-/// The same, and if asked the entry points behind LAPACK's routines.
-pub(crate) fn weave_with(specs: &[Spec], tunings: &Tunings, lapack: bool) -> Program {
+/// The same with procedures, and if asked the entry points behind LAPACK's routines.
+pub(crate) fn weave_with(
+    specs: &[Spec],
+    procedures: &[Procedure],
+    tunings: &Tunings,
+    lapack: bool,
+) -> Program {
     stage::build(|| {
         specs.iter().for_each(|spec| define_kernel(spec, tunings));
+        procedures.iter().for_each(|procedure| procedure.define(tunings));
         if lapack {
             lapack::define_all(tunings);
         }

@@ -19,11 +19,26 @@ pub(super) struct Problem {
     reason: String,
     mend: String,
     related: Vec<(Span, &'static str)>,
+    quotation: Option<Box<Quotation>>,
+}
+
+/// A line of another file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Quotation {
+    path: String,
+    number: usize,
+    line: String,
 }
 
 impl Problem {
     pub fn new(span: Span, reason: impl Into<String>, mend: impl Into<String>) -> Problem {
-        Problem { span, reason: reason.into(), mend: mend.into(), related: Vec::new() }
+        Problem {
+            span,
+            reason: reason.into(),
+            mend: mend.into(),
+            related: Vec::new(),
+            quotation: None,
+        }
     }
 
     /// The error on one line, for a value that comes from no file.
@@ -39,6 +54,14 @@ impl Problem {
         self
     }
 
+    /// Also shows a line, counted from 1, of a file that the manifest names.
+    pub fn quoting(mut self, path: &str, text: &str, number: usize) -> Problem {
+        let quote =
+            |line: &str| Quotation { path: path.into(), number, line: line.trim_end().into() };
+        self.quotation = text.lines().nth(number - 1).map(|line| quote(line).into());
+        self
+    }
+
     fn render(&self, path: &str, text: &str) -> String {
         let related = self.related.iter();
         let snippet = Snippet::source(text)
@@ -47,9 +70,15 @@ impl Problem {
             .annotations(
                 related.map(|(at, why)| AnnotationKind::Context.span(at.clone()).label(*why)),
             );
+        let quoted = self.quotation.as_deref().map(|Quotation { path, number, line }| {
+            let words = line.len() - line.trim_start().len()..line.len();
+            let snippet = Snippet::source(line.as_str()).path(path.as_str()).line_start(*number);
+            snippet.annotation(AnnotationKind::Primary.span(words))
+        });
         let report = Level::ERROR
             .primary_title(&self.reason)
             .element(snippet)
+            .elements(quoted)
             .element(Level::HELP.message(&self.mend));
         Renderer::plain().render(&[report])
     }

@@ -3,25 +3,43 @@
 use super::diagnostics::{Problem, Span, suggest};
 use super::entry::Entry;
 use super::keys::KEYS;
+use super::procedure::{self, ProcedureEntry};
 use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 const VERSION: &str = "1";
 
-/// The `[[kernel]]` entries, as far as they can be read.
-pub(super) fn entries(text: &str, folder: &Path, problems: &mut Vec<Problem>) -> Vec<Entry> {
+#[derive(Default)]
+pub(super) struct Entries {
+    pub kernels: Vec<Entry>,
+    pub procedures: Vec<ProcedureEntry>,
+}
+
+/// The entries, as far as they can be read.
+pub(super) fn entries(text: &str, folder: &Path, problems: &mut Vec<Problem>) -> Entries {
     let (document, errors) = DeTable::parse_recoverable(text);
     if !errors.is_empty() {
         // What the parser recovers is a guess, and errors found in it would mislead.
         problems.extend(syntax_problems(text, &errors));
-        return Vec::new();
+        return Entries::default();
     }
-    let mut entries = Vec::new();
+    let mut entries = Entries::default();
     for (key, value) in document.get_ref() {
         match key.get_ref().as_ref() {
             "version" => problems.extend(check_version(text, value)),
-            "kernel" => entries = kernels(key.span(), value, folder, problems),
+            "kernel" => {
+                for (header, table) in tables("kernel", key.span(), value, problems) {
+                    entries.kernels.push(Entry::read(header, table, folder, problems));
+                }
+            }
+            "procedure" => {
+                for (header, table) in tables("procedure", key.span(), value, problems) {
+                    entries
+                        .procedures
+                        .extend(ProcedureEntry::read(header, table, folder, problems));
+                }
+            }
             other => problems.push(unknown_key(key.span(), other)),
         }
     }
@@ -55,15 +73,16 @@ fn check_version(text: &str, value: &Spanned<DeValue<'_>>) -> Option<Problem> {
     (!known).then(|| Problem::new(value.span(), reason, mend))
 }
 
-fn kernels(
+/// The entries of one kind, each with the line that starts it.
+fn tables<'a, 'i>(
+    kind: &str,
     key: Span,
-    value: &Spanned<DeValue<'_>>,
-    folder: &Path,
+    value: &'a Spanned<DeValue<'i>>,
     problems: &mut Vec<Problem>,
-) -> Vec<Entry> {
+) -> Vec<(Span, &'a DeTable<'i>)> {
     let not_entries = |span| {
-        let mend = "start each entry with `[[kernel]]`, in double brackets";
-        Problem::new(span, "`kernel` must be a list of tables", mend)
+        let mend = format!("start each entry with `[[{kind}]]`, in double brackets");
+        Problem::new(span, format!("`{kind}` must be a list of tables"), mend)
     };
     let items = value.get_ref().as_array().map(|items| &items[..]).unwrap_or_else(|| {
         problems.push(not_entries(key));
@@ -72,7 +91,7 @@ fn kernels(
     let mut entries = Vec::new();
     for item in items {
         match item.get_ref().as_table() {
-            Some(table) => entries.push(Entry::read(item.span(), table, folder, problems)),
+            Some(table) => entries.push((item.span(), table)),
             None => problems.push(not_entries(item.span())),
         }
     }
@@ -82,8 +101,10 @@ fn kernels(
 fn unknown_key(span: Span, key: &str) -> Problem {
     let mend = if key == "name" || KEYS.iter().any(|known| known.name == key) {
         "it belongs to a kernel: put a `[[kernel]]` line above it".into()
+    } else if procedure::KEYS.contains(&key) {
+        "it belongs to a procedure: put a `[[procedure]]` line above it".into()
     } else {
-        suggest(key, &["version", "kernel"])
+        suggest(key, &["version", "kernel", "procedure"])
     };
     Problem::new(span, format!("unknown top-level key `{}`", key.escape_debug()), mend)
 }

@@ -15,42 +15,90 @@
 
 mod diagnostics;
 mod document;
-mod encoding;
 mod entry;
 mod keys;
 mod names;
 mod pattern;
+mod procedure;
 mod refusals;
 mod standard;
 mod values;
 
 pub use diagnostics::Diagnostics;
 pub use keys::default_name;
-pub use names::check_name;
+pub use names::{check_name, check_procedure_name};
 pub use refusals::{Refusal, refusals};
 pub use standard::Features;
 
+use crate::procedure::Procedure;
 use crate::spec::Spec;
 use diagnostics::Problem;
-use std::path::Path;
+use entry::Entry;
+use std::fs::File;
+use std::path::{Path, PathBuf};
 
 /// The most kernels that one manifest may stand for.
 const MOST_KERNELS: usize = 4096;
 
-/// The kernels of a manifest, in its order. `path` names it in messages, and the paths in it
-/// start at its folder.
-///
-/// # Errors
-/// Everything that is wrong with it.
-pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostics> {
-    let text = gefamily_formats::tidy(text.into());
-    let mut problems = Vec::new();
-    let mut names = names::Register::new(Features::all().members());
+/// All that a manifest asks for, in its order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Manifest {
+    /// Those of the `[[kernel]]` entries.
+    pub kernels: Vec<Spec>,
+    /// Those of the `[[procedure]]` entries.
+    pub procedures: Vec<Procedure>,
+    /// The other files that it was made from.
+    pub files: Vec<PathBuf>,
+}
+
+impl Manifest {
+    /// Reads a manifest's text. `path` names it in messages, and the paths in it start at its folder.
+    ///
+    /// # Errors
+    /// Everything that is wrong with it.
+    pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Manifest, Diagnostics> {
+        let (text, path) = (gefamily_formats::tidy(text.into()), path.as_ref());
+        let mut problems = Vec::new();
+        let mut names = names::Register::new(Features::all().members());
+        let entries =
+            document::entries(&text, path.parent().unwrap_or(Path::new("")), &mut problems);
+        let kernels = expand(&entries.kernels, &mut names, &mut problems);
+        let patterns = kernels.iter().flat_map(|spec| &spec.pattern);
+        let mut files = Vec::from_iter(patterns.flat_map(|pattern| pattern.files.iter().cloned()));
+        let mut procedures = Vec::new();
+        for entry in entries.procedures {
+            match entry.compile(&mut names) {
+                Ok(procedure) => procedures.push(procedure),
+                Err(problem) => problems.push(problem),
+            }
+            files.push(entry.file.into_inner());
+        }
+        if problems.is_empty() {
+            Ok(Manifest { kernels, procedures, files })
+        } else {
+            Err(Diagnostics::new(path, &text, problems))
+        }
+    }
+
+    /// Reads the manifest in a file.
+    ///
+    /// # Errors
+    /// Why the file cannot be read, or everything that is wrong with it.
+    pub fn load(path: impl AsRef<Path>) -> Result<Manifest, Diagnostics> {
+        let path = path.as_ref();
+        let text = File::open(path).and_then(gefamily_formats::read_source);
+        Manifest::parse(&text.map_err(|cause| Diagnostics::unreadable(path, &cause))?, path)
+    }
+}
+
+fn expand(
+    entries: &[Entry],
+    names: &mut names::Register,
+    problems: &mut Vec<Problem>,
+) -> Vec<Spec> {
     let mut specs = Vec::new();
     let mut room = MOST_KERNELS;
-    for entry in
-        document::entries(&text, path.as_ref().parent().unwrap_or(Path::new("")), &mut problems)
-    {
+    for entry in entries {
         let Some(left) = room.checked_sub(entry.combinations()) else {
             let reason = format!("the manifest stands for more than {MOST_KERNELS} kernels");
             let mend = "shorten the lists: an entry stands for every combination of them";
@@ -58,21 +106,23 @@ pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostic
             break;
         };
         room = left;
-        specs.extend(entry.expand(&mut names, &mut problems));
+        specs.extend(entry.expand(names, problems));
     }
-    if problems.is_empty() {
-        Ok(specs)
-    } else {
-        Err(Diagnostics::new(path.as_ref(), &text, problems))
-    }
+    specs
 }
 
-/// The kernels of the manifest in a file.
+/// Only the kernels that [`Manifest::parse`] gives.
 ///
 /// # Errors
-/// Why the file cannot be read, or everything that is wrong with it.
+/// The same.
+pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostics> {
+    Manifest::parse(text, path).map(|manifest| manifest.kernels)
+}
+
+/// Only the kernels that [`Manifest::load`] gives.
+///
+/// # Errors
+/// The same.
 pub fn load(path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostics> {
-    let path = path.as_ref();
-    let text = encoding::read(path).map_err(|cause| Diagnostics::unreadable(path, &cause))?;
-    parse(&text, path)
+    Manifest::load(path).map(|manifest| manifest.kernels)
 }

@@ -29,6 +29,14 @@ pub fn check_name(name: &str) -> Result<(), String> {
         .map_err(Problem::in_words)
 }
 
+/// Checks the name of a procedure that no manifest holds.
+///
+/// # Errors
+/// Why Rust, C or Fortran cannot have it.
+pub fn check_procedure_name(name: &str) -> Result<(), String> {
+    Register::new(Vec::new()).claim_procedure(name, 0..0).map_err(Problem::in_words)
+}
+
 /// Checks the characters of a name as it is written.
 pub(super) fn check_spelling(name: &str, span: Span) -> Result<(), Problem> {
     let stray = name.chars().find(|c| !c.is_ascii_alphanumeric() && *c != '_');
@@ -79,12 +87,22 @@ impl Register {
     /// Takes the names of all the kernel's functions.
     pub fn claim(&mut self, spec: &Spec, span: Span) -> Result<(), Problem> {
         let name = &spec.name;
-        if kernel_symbol(name) != *name && !spec.domain.element().is_exact_type() {
-            let reason = format!("`gef_{name}` is one of the library's functions on exact numbers");
-            return Err(Problem::new(span, reason, format!("choose another, such as `my_{name}`")));
+        if !spec.domain.element().is_exact_type() {
+            check_not_exact(name, &span)?;
         }
         let restates = |standard: &Spec| standard == spec;
         self.take(&spec.name, functions(spec), span, restates)
+    }
+
+    /// Takes the names of a procedure's two functions.
+    pub fn claim_procedure(&mut self, name: &str, span: Span) -> Result<(), Problem> {
+        check_spelling(name, span.clone())?;
+        check_not_exact(name, &span)?;
+        if let Some(owner) = self.owners.get(&name.to_lowercase()).filter(|it| it.function == name)
+        {
+            return Err(owner.refusal(format!("the name `{name}` is taken"), span));
+        }
+        self.take(name, vec![name.into(), format!("{name}_workspace")], span, |_| false)
     }
 
     /// Takes just the name of a kernel whose specification is in doubt.
@@ -134,13 +152,17 @@ impl Owner {
                 self.function
             )
         };
+        self.refusal(reason, span)
+    }
+
+    fn refusal(&self, reason: String, span: Span) -> Problem {
         match &self.origin {
             Origin::Manifest(first) => {
                 Problem::new(span, reason, "give one of them another `name`")
                     .beside(first.clone(), "first used here")
             }
             Origin::Standard(spec) => {
-                let aspects = spec.aspects_in_words();
+                let (other, aspects) = (&self.kernel, spec.aspects_in_words());
                 let mend = format!(
                     "choose another `name`: `{other}` is the standard member with {aspects}"
                 );
@@ -156,6 +178,14 @@ fn functions(spec: &Spec) -> Vec<String> {
         names.flat_map(|name| [name.clone(), kernel_symbol(&name)]).collect();
     functions.dedup();
     functions
+}
+
+fn check_not_exact(name: &str, span: &Span) -> Result<(), Problem> {
+    if kernel_symbol(name) == name {
+        return Ok(());
+    }
+    let reason = format!("`gef_{name}` is one of the library's functions on exact numbers");
+    Err(Problem::new(span.clone(), reason, format!("choose another, such as `my_{name}`")))
 }
 
 fn check_reserved(name: &str, span: &Span) -> Result<(), Problem> {

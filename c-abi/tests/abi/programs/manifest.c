@@ -28,5 +28,11 @@ int main(void) {
     show(gef_det_int_row_kernel(2, symbols, 2, x), 1, x);
     show(gef_logged_rational(2, 2, a, 2, swaps, NULL, NULL), 4, a);
     show(gef_logged_f64(2, 2, real, 2, swaps, note, stdout), 0, x);
+
+    double corner[] = {2, 0, 0, 4}, column[] = {2, 8}, row[] = {1, 3}, last = 10, s = 0, work[64];
+    size_t needed = 0;
+    if (gef_schur_workspace(&needed) != GEF_OK || needed > sizeof work) return 1;
+    int status = gef_schur(corner, column, row, &last, &s, work);
+    printf("%d: %g\n", status, s);
     return 0;
 }

@@ -4,9 +4,9 @@ mod blas;
 mod expression;
 mod function;
 
-use super::c_abi::{self, CONVENTIONS};
+use super::c_abi::{self, CONVENTIONS, PROCEDURE_CONVENTIONS};
 use super::header;
-use super::printing::{Kernels, Library, Names, Text, Unsupported};
+use super::printing::{Kernels, Library, Names, Text, Unsupported, statuses_in};
 use crate::spec::Spec;
 use function::Printer;
 
@@ -28,10 +28,25 @@ const SUPPORT: &str = concat!(
 /// # Errors
 /// The kernels whose numbers are not machine numbers.
 pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
-    Kernels::weave(specs, "C").map(print)
+    Kernels::weave(specs, &[], "C").map(print)
 }
 
 pub(super) fn print(kernels: Kernels) -> String {
+    let (conventions, header) = (c_abi::comment(CONVENTIONS, " * "), header::FILE_NAME);
+    let code = definitions(&kernels, &about_the_library(&kernels));
+    format!("/*\n{conventions} */\n#include \"{header}\"\n\n{code}")
+}
+
+/// A file that needs no header, and defines no symbol but its entry points.
+pub(super) fn alone(kernels: &Kernels) -> String {
+    let (conventions, code) =
+        (c_abi::comment(PROCEDURE_CONVENTIONS, " * "), definitions(kernels, ""));
+    let statuses: String = statuses_in(&code).map(header::status_constant).collect();
+    format!("/*\n{conventions} */\n{statuses}\n#include <stddef.h>\n#include <stdint.h>\n{code}")
+}
+
+/// The system's headers, the support routines, `extra`, and the functions.
+fn definitions(kernels: &Kernels, extra: &str) -> String {
     let placeholders = [
         ("$real", ["float", "double"]),
         ("$bits", ["uint32_t", "uint64_t"]),
@@ -40,22 +55,20 @@ pub(super) fn print(kernels: Kernels) -> String {
         ("$infinite", ["0xff", "0x7ff"]),
     ];
     let library = Library::new(SUPPORT, &placeholders);
-    let names = Names::new(&kernels, &library, RESERVED);
+    let names = Names::new(kernels, &library, RESERVED);
     let (mut prototypes, mut functions) = (Text::new(4, 0, ""), String::new());
     for id in kernels.reachable() {
-        let printer = Printer::new(&kernels, &names, id);
+        let printer = Printer::new(kernels, &names, id);
         if kernels.program.function(id).unit.is_some() {
             prototypes.line(printer.head() + ";");
         }
         functions += &printer.definition();
     }
-    let (conventions, header) = (c_abi::comment(CONVENTIONS, " * "), header::FILE_NAME);
     let (support, prototypes) = (library.used_by(&functions), prototypes.finish());
     let gap = if prototypes.is_empty() { "" } else { "\n" };
     format!(
-        "/*\n{conventions} */\n#include \"{header}\"\n\n#include <stdbool.h>\n#include <stdlib.h>\n\
-         {support}{gap}{prototypes}{}{functions}",
-        about_the_library(&kernels)
+        "#include <stdbool.h>\n#include <stdlib.h>\n\
+         {support}{gap}{prototypes}{extra}{functions}"
     )
 }
 

@@ -5,9 +5,9 @@ mod expression;
 mod procedure;
 mod statement;
 
-use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS};
+use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, PROCEDURE_CONVENTIONS};
 use super::fortran_module;
-use super::printing::{Kernels, Library, Names, Text, Unsupported, label};
+use super::printing::{Kernels, Library, Names, Text, Unsupported, label, statuses_in};
 use crate::ir::{Scalar, Status};
 use crate::spec::Spec;
 use expression::type_name;
@@ -38,26 +38,58 @@ const WIDE_KIND: &str = "
 /// # Errors
 /// The kernels whose numbers are not machine numbers.
 pub fn source(specs: &[Spec]) -> Result<String, Unsupported> {
-    Kernels::weave(specs, "Fortran").map(print)
+    Kernels::weave(specs, &[], "Fortran").map(print)
 }
 
-pub(super) fn print(kernels: Kernels) -> String {
+/// What every module holds of its kernels.
+struct Parts {
+    /// The statements that make the entry points public.
+    public: String,
+    /// What the procedures need declared.
+    declarations: String,
+    procedures: String,
+}
+
+fn parts(kernels: &Kernels) -> Parts {
     let library = library();
-    let names = Names::new(&kernels, &library, RESERVED);
+    let names = Names::new(kernels, &library, RESERVED);
     let (mut public, mut procedures) = (Text::new(2, 1, " &"), String::new());
-    for status in Status::ALL {
-        public.line(format!("public :: GEF_{}", status.name()));
-    }
     for id in kernels.reachable() {
         if kernels.program.function(id).unit.is_none() {
             public.line(format!("public :: {}", names.function(id)));
         }
-        procedures += &Printer::new(&kernels, &names, id).definition();
+        procedures += &Printer::new(kernels, &names, id).definition();
     }
     procedures += &library.used_by(&procedures);
-    let (conventions, public) = (c_abi::comment(CONVENTIONS, "! "), public.finish());
-    let statuses = Status::ALL.map(fortran_module::status_constant).concat();
     let wide = if procedures.contains("wide_int") { WIDE_KIND } else { "" };
+    Parts { public: public.finish(), declarations: wide.into(), procedures }
+}
+
+/// The module `gefamily_NAME`, in which only the entry points are public.
+pub(super) fn alone(kernels: &Kernels, name: &str) -> String {
+    let Parts { public, declarations, procedures } = parts(kernels);
+    let conventions = c_abi::comment(PROCEDURE_CONVENTIONS, "! ");
+    let statuses: String = statuses_in(&procedures).map(fortran_module::status_constant).collect();
+    format!(
+        "{conventions}module gefamily_{name}
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+
+{public}
+{statuses}{declarations}
+contains
+{procedures}end module gefamily_{name}
+"
+    )
+}
+
+pub(super) fn print(kernels: Kernels) -> String {
+    let Parts { public, declarations, procedures } = parts(&kernels);
+    let conventions = c_abi::comment(CONVENTIONS, "! ");
+    let public =
+        Status::ALL.map(|status| format!("  public :: GEF_{}\n", status.name())).concat() + &public;
+    let statuses = Status::ALL.map(fortran_module::status_constant).concat();
     let (texts, about) = about_the_library(&kernels);
     format!(
         "{conventions}module gefamily
@@ -69,7 +101,7 @@ pub(super) fn print(kernels: Kernels) -> String {
 {public}
   integer(c_int), parameter :: GEFAMILY_ABI_VERSION = {ABI_VERSION}
 
-{statuses}{wide}
+{statuses}{declarations}
 {texts}
 contains
 {about}{procedures}end module gefamily

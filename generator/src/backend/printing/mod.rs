@@ -11,6 +11,7 @@ pub(super) use names::{Names, Scope};
 pub(super) use text::Text;
 
 use crate::ir::{Expr, Function, FunctionId, Literal, Program, Status, Stmt};
+use crate::procedure::Procedure;
 use crate::spec::{Domain, Signature, Spec};
 use crate::tuning::Tunings;
 use std::collections::{BTreeSet, HashMap};
@@ -44,7 +45,11 @@ pub(super) struct Kernels {
 }
 
 impl Kernels {
-    pub fn weave(specs: &[Spec], language: &'static str) -> Result<Kernels, Unsupported> {
+    pub fn weave(
+        specs: &[Spec],
+        procedures: &[Procedure],
+        language: &'static str,
+    ) -> Result<Kernels, Unsupported> {
         let kernels: Vec<_> = specs
             .iter()
             .filter(|spec| spec.domain.element().is_exact_type() || spec.domain == Domain::Bits)
@@ -53,8 +58,9 @@ impl Kernels {
         if !kernels.is_empty() {
             return Err(Unsupported { language, kernels });
         }
-        let program = crate::weave(specs, &Tunings::portable());
-        Ok(Kernels::new(program, specs.iter().flat_map(Spec::signatures)))
+        let program = crate::kernel::weave_with(specs, procedures, &Tunings::portable(), false);
+        let more = procedures.iter().flat_map(Procedure::signatures);
+        Ok(Kernels::new(program, specs.iter().flat_map(Spec::signatures).chain(more)))
     }
 
     pub fn new(program: Program, signatures: impl Iterator<Item = Signature>) -> Kernels {
@@ -90,6 +96,11 @@ impl Kernels {
         let blaming = (1..=most).rev().map(|k| format!("argument {k} is invalid"));
         (-most, blaming.chain(Status::ALL.map(|status| status.text().into())).collect())
     }
+}
+
+/// The statuses that printed code names.
+pub(super) fn statuses_in(code: &str) -> impl Iterator<Item = Status> {
+    Status::ALL.into_iter().filter(|status| code.contains(&format!("GEF_{}", status.name())))
 }
 
 /// Whether an expression is this integer constant.

@@ -1,6 +1,6 @@
 //! The `support` module of generated Rust: the files of `support/` that a program needs.
 
-use super::{Options, external, only_on};
+use super::{Options, external, only_on, pruning};
 use crate::ir::{Isa, Program, Scalar, Source, Stmt};
 use std::fmt::Write;
 
@@ -11,7 +11,10 @@ fn isa_cap(parse: impl Fn(&str) -> Isa) -> Option<Isa> {
 
 const NO_CAP: &str = "fn isa_cap(_: impl Fn(&str) -> Isa) -> Option<Isa> {\n    None\n}";
 
-pub fn module(program: &Program, options: &Options) -> String {
+/// The name and text of a file, and the instruction set that it needs.
+type File = (&'static str, String, Isa);
+
+fn files(program: &Program, options: &Options) -> Vec<File> {
     let (mut allocates, mut calls_blas) = (false, false);
     for function in &program.functions {
         Stmt::walk(&function.body, &mut |stmt| {
@@ -57,15 +60,55 @@ pub fn module(program: &Program, options: &Options) -> String {
         ("fusing", fusing, has_vectors, Isa::Avx2),
         ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
     ];
+    files
+        .into_iter()
+        .filter(|file| file.2)
+        .map(|(name, text, _, isa)| (name, text.into(), isa))
+        .collect()
+}
+
+/// The files as modules, and the lines that gather their items into `internal`.
+fn inner_modules(files: Vec<File>) -> (String, String) {
     let (mut modules, mut internal) = (String::new(), String::new());
-    for (name, text, _, isa) in files.into_iter().filter(|file| file.2) {
+    for (name, text, isa) in files {
         let condition = only_on(isa).map(|attribute| format!("{attribute}\n")).unwrap_or_default();
-        let _ = write!(modules, "\n{condition}mod {name} {{\n{}}}\n", indented(text));
+        let _ = write!(modules, "\n{condition}mod {name} {{\n{}}}\n", indented(&text));
         let _ = writeln!(internal, "{condition}pub use super::{name}::*;");
     }
-    let complex = if options.num_complex { "num_complex" } else { "complex" };
+    (modules, internal)
+}
+
+/// The module with only what `code` uses.
+pub fn module_for(code: &str, program: &Program, options: &Options) -> String {
+    let files = files(program, options);
+    let texts = pruning::used_by(code, &Vec::from_iter(files.iter().map(|file| file.1.as_str())));
+    let pruned = files.iter().zip(texts).map(|(&(name, _, isa), text)| (name, text, isa));
+    let (modules, internal) = inner_modules(pruned.filter(|file| !file.1.is_empty()).collect());
+    let complex = if modules.contains("Complex") { complex_import(options) } else { "" };
+    let cap = if modules.contains("isa_cap") { isa_cap(options) } else { "" };
+    let body =
+        format!("{complex}{cap}pub(super) mod internal {{\n{}}}\n{modules}", indented(&internal));
+    support(&body)
+}
+
+fn complex_import(options: &Options) -> &'static str {
+    if options.num_complex {
+        "pub use num_complex::Complex;\n"
+    } else {
+        "pub use complex::Complex;\n"
+    }
+}
+
+fn isa_cap(options: &Options) -> &'static str {
+    if options.std { CAP_FROM_ENVIRONMENT } else { NO_CAP }
+}
+
+/// The module with all that a library offers.
+pub fn module(program: &Program, options: &Options) -> String {
+    let (modules, internal) = inner_modules(files(program, options));
+    let complex = complex_import(options);
     let body = format!(
-        "pub use {complex}::Complex;\n\
+        "{complex}\
          pub use dispatch::{{Isa, detected_isa, isa, limit_isa}};\n\
          pub use number::is_prime;\n\
          {threads}\n\
@@ -77,14 +120,18 @@ pub fn module(program: &Program, options: &Options) -> String {
         } else {
             "pub use one_thread::{set_threads, threads};\n"
         },
-        cap = if options.std { CAP_FROM_ENVIRONMENT } else { NO_CAP },
+        cap = isa_cap(options),
         internal = indented(&internal),
     );
+    support(&body)
+}
+
+fn support(body: &str) -> String {
     format!(
         "/// What the kernels need at run time.\n\
          #[allow(dead_code, unused_imports, reason = \"a kernel uses only part of it\")]\n\
          pub mod support {{\n{}}}\n",
-        indented(&body)
+        indented(body)
     )
 }
 

@@ -1,8 +1,6 @@
 //! Safe functions over slices, one for each entry point of the `raw` module.
 
-use super::safe_support::{
-    assessed_type, error_type, length_checks, length_checks_of, pivots_type,
-};
+use super::safe_support::{assessed_type, error_type, length_checks, pivots_type};
 use super::types;
 use crate::ir::Scalar;
 use crate::spec::{Access, Batch, Extent, Param, Passing, Signature, Spec};
@@ -13,24 +11,19 @@ use quote::{format_ident, quote};
 const MANY_ARGUMENTS: usize = 7;
 
 /// The safe functions and their error type, to stand beside `raw`, `status` and `support`.
-pub fn wrappers(specs: &[Spec]) -> TokenStream {
+/// `plain` are the signatures of functions that no specification describes.
+pub fn wrappers(specs: &[Spec], plain: &[Signature]) -> TokenStream {
     let specs = &Vec::from_iter(specs.iter().filter(|spec| !spec.trusts_indices()).cloned());
-    let signatures = &specs.iter().flat_map(Spec::signatures).collect::<Vec<_>>();
-    let (error, lengths) = (error_type(signatures), length_checks(specs));
+    let signatures =
+        &specs.iter().flat_map(Spec::signatures).chain(plain.to_vec()).collect::<Vec<_>>();
+    let (error, lengths) = (error_type(signatures), length_checks(specs, plain));
     let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
     let assessed = specs.iter().find_map(assessed_element).map(|_| assessed_type());
     let functions = specs
         .iter()
-        .flat_map(|spec| spec.signatures().into_iter().map(move |each| wrapper(Some(spec), &each)));
+        .flat_map(|spec| spec.signatures().into_iter().map(move |each| wrapper(Some(spec), &each)))
+        .chain(plain.iter().map(|each| wrapper(None, each)));
     quote! { #error #completion #assessed #(#functions)* #lengths }
-}
-
-/// The same for functions that have only their signatures.
-pub fn plain_wrappers(signatures: &[Signature]) -> TokenStream {
-    let (error, lengths) = (error_type(signatures), length_checks_of(signatures, false));
-    let completion = signatures.iter().any(|each| each.completes_when_singular).then(pivots_type);
-    let functions = signatures.iter().map(|each| wrapper(None, each));
-    quote! { #error #completion #(#functions)* #lengths }
 }
 
 /// The type of entry, if it is one whose zero test may be probabilistic. A batch has its

@@ -101,13 +101,13 @@ pub(super) fn assessed_type() -> TokenStream {
 }
 
 /// The private module `lengths`.
-pub(super) fn length_checks(specs: &[Spec]) -> Option<TokenStream> {
+pub(super) fn length_checks(specs: &[Spec], plain: &[Signature]) -> Option<TokenStream> {
     let of_any_size = specs.iter().filter(|spec| spec.size.is_none() && spec.batch == Batch::None);
-    let signatures: Vec<_> = of_any_size.flat_map(Spec::signatures).collect();
+    let signatures: Vec<_> = of_any_size.flat_map(Spec::signatures).chain(plain.to_vec()).collect();
     length_checks_of(&signatures, specs.iter().any(|spec| spec.batch != Batch::None))
 }
 
-pub(super) fn length_checks_of(signatures: &[Signature], has_batches: bool) -> Option<TokenStream> {
+fn length_checks_of(signatures: &[Signature], has_batches: bool) -> Option<TokenStream> {
     let any = |test: fn(&Passing) -> bool| {
         signatures.iter().flat_map(|signature| &signature.params).any(|param| test(&param.passing))
     };
