@@ -6,6 +6,7 @@ pub mod pool;
 pub mod setting;
 pub mod tables;
 
+mod cblas;
 mod check;
 mod plain;
 

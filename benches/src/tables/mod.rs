@@ -4,6 +4,7 @@ mod bands;
 mod cholesky;
 mod compare;
 mod plain;
+mod procedures;
 mod rows;
 
 use crate::race::Length;
@@ -71,6 +72,7 @@ pub const TABLES: &[Table] = &[
     table("cholesky", "Cholesky", cholesky::measure),
     table("tridiagonal", "Tridiagonal solves", bands::tridiagonal),
     table("banded", "Band solves", bands::banded),
+    table("procedures", "A Kalman update", procedures::measure),
     table("pool", "Fixed-size LU by the number of different matrices", rows::pool),
     table("plain", "Plain loops, row-major", plain::measure),
 ];
