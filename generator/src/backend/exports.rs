@@ -146,7 +146,7 @@ fn export(export: &Export, raw: &TokenStream) -> TokenStream {
         #[doc = #summary]
         ///
         /// # Safety
-        /// The arguments must be as the header describes them.
+        /// The arguments must be as the header, or the safe function, describes them.
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn #symbol(#(#params),*) -> ::core::ffi::c_int {
             #body

@@ -78,7 +78,11 @@ pub(super) fn alone(program: &Program, signatures: &[Signature], options: &Optio
     let code = functions(program, safe::wrappers(&[], signatures));
     let conventions = c_abi::comment(c_abi::PROCEDURE_CONVENTIONS, "// ");
     let support = runtime::module_for(&functions(program, TokenStream::new()), program, options);
-    format!("{conventions}\n{}{code}\n{support}", exports::beside_raw(signatures))
+    // Plain `rustc` takes the edition of 2015, in which `core` must be named.
+    format!(
+        "{conventions}\nextern crate core;\n\n{}{code}\n{support}",
+        exports::beside_raw(signatures)
+    )
 }
 
 fn print(program: &Program, wrappers: TokenStream, advice: &str, options: &Options) -> String {

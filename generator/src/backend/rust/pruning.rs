@@ -27,8 +27,7 @@ fn items(file: &str) -> Vec<Item<'_>> {
     let items = grouped.map(|paragraphs| {
         let lines = || paragraphs.iter().flat_map(|paragraph| paragraph.lines());
         let head = lines().find(|line| !line.starts_with(['/', '#', ' ', ')'])).unwrap_or_default();
-        let is_block =
-            head.contains("trait ") || lines().any(|line| line == "unsafe extern \"C\" {");
+        let is_block = lines().any(|line| line == "unsafe extern \"C\" {");
         let declarations =
             Vec::from_iter(lines().filter(|line| is_block || *line == head).filter_map(|line| {
                 let words = Vec::from_iter(words(line).filter(|word| !word.is_empty()));

@@ -95,7 +95,7 @@ fn complex_import(options: &Options) -> &'static str {
     if options.num_complex {
         "pub use num_complex::Complex;\n"
     } else {
-        "pub use complex::Complex;\n"
+        "pub use self::complex::Complex;\n"
     }
 }
 
