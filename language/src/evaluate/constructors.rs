@@ -184,8 +184,8 @@ impl Evaluator<'_> {
         let width = lengths(&bounds).nth(1).unwrap_or(1).max(1) as usize;
         let entries = match (listed, filler) {
             (Some(rows), _) => {
-                let is_ragged =
-                    has_rows && bounds.len() == 2 && rows.iter().any(|row| row.len() != width);
+                let is_odd = |row: &Vec<Value>| count > 0 && row.len() != width;
+                let is_ragged = has_rows && bounds.len() == 2 && rows.iter().any(is_odd);
                 let entries = rows.concat();
                 if is_ragged || entries.len() != count {
                     return fail(format!(

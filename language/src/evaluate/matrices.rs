@@ -236,9 +236,24 @@ impl Evaluator<'_> {
                 return crate::library::refuse("the 2-norm of a matrix is outside the subset");
             }
             "2" | "euclidean" | "frobenius" => {
+                let float = |size: &Value| match size {
+                    Value::Number(crate::Number::Float(size)) => Some(*size),
+                    _ => None,
+                };
+                // The squares of floats may leave the range where the length does not.
+                let largest = sizes.entries.iter().filter_map(float).fold(0.0, f64::max);
+                let scale = match largest {
+                    1e150.. => Value::Number(crate::Number::Float(2_f64.powi(-600))),
+                    ..1e-150 if largest > 0.0 => {
+                        Value::Number(crate::Number::Float(2_f64.powi(600)))
+                    }
+                    _ => 1.into(),
+                };
+                let scaled = sizes.map(|size| arithmetic(Binary::Mul, size, &scale))?;
                 let squares =
-                    sum(sizes.entries.iter().map(|size| arithmetic(Binary::Mul, size, size)))?;
-                return self.builtin(state, Builtin::Sqrt, &[squares]).map(Some);
+                    sum(scaled.entries.iter().map(|size| arithmetic(Binary::Mul, size, size)))?;
+                let root = self.builtin(state, Builtin::Sqrt, &[squares])?;
+                return arithmetic(Binary::Div, &root, &scale).map(Some);
             }
             _ => return fail(format!("a norm is 1, 2, infinity or frobenius, not `{kind}`")),
         };
