@@ -89,9 +89,10 @@ impl Stager<'_> {
         let times_vector = |a: Matrix, x: Matrix| {
             let (Matrix { rows, columns, .. }, lda) = (a.stored(), a.leading_dimension());
             let (factor, y) = (beta.unwrap_or(zero()), c.start);
+            let is_square = rows.eq(columns).known() == Some(true);
             // With no columns, the routine would leave y as it is.
             if_else(
-                a.columns.eq(0),
+                a.columns.eq(0) & (!is_square).into(),
                 || c.scale(beta),
                 || {
                     _ = blas!(Dgemv(

@@ -250,7 +250,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// An array from its entries or its rows. What they leave out is zero.
+    /// An array from its entries or its rows.
     fn filled(
         &mut self,
         function: Builtin,
@@ -273,19 +273,11 @@ impl Lowering<'_, '_> {
             false => Shape::new(Form::Column, known(rows.len()), known(width.max(1))),
         };
         let shape = shape.unwrap_or(given.clone());
-        self.side(&shape.rows - &given.rows)
-            .and_then(|_| self.side(&shape.columns - &given.columns))
-            .or_else(|_| {
-                self.refuse_shapes(
-                    &format!("`{}` and its entries", function.name()),
-                    &shape,
-                    &given,
-                )
-            })?;
-        let is_full = shape.count() == known(rows.iter().map(Vec::len).sum());
+        if !shape.has_sides_of(&given) || rows.iter().any(|row| row.len() != width) {
+            let what = format!("`{}` and its entries", function.name());
+            return self.refuse_shapes(&what, &shape, &given);
+        }
         let array = self.temporary(shape)?;
-        self.steps
-            .extend((!is_full).then_some(Step::Update(array, Update::Fill(Formula::Real(0.0)))));
         for (i, row) in rows.into_iter().enumerate() {
             for (j, item) in row.into_iter().enumerate() {
                 let number = self.as_number(item, &Expr::Builtin(function))?;
