@@ -69,7 +69,7 @@ const SCALARS: &[(&str, &[&str])] = &[
     (
         "f := proc(n, w, k) local u, A, i; transdcl(w, 0..n); u := 2 * w + w; A := array(-1..1, 0..n);
            for i from -1 to 1 do A[i, n] := i * u[1] end do;
-           if k > 0 then u := copy(w) end if; [A[k, n], u[1], max(w), nops(w)] end proc:",
+           if k > 0 then u := -w end if; [A[k, n], u[1], copy(w)[0], max(w), nops(w)] end proc:",
         &["n = 2; w = [1., 5., 2.]; k = 1", "n = 2; w = [1., 5., 2.]; k = -1"],
     ),
     (

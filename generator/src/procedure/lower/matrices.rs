@@ -53,7 +53,7 @@ impl Lowering<'_, '_> {
                 if !a.shape.has_sides_of(&b.shape) {
                     return self.refuse_shapes(&what, &a.shape, &b.shape);
                 }
-                Sum { terms: [a.terms, sign(b).terms].concat(), same_as: None, ..a }
+                Sum::of_arithmetic(a.shape, [a.terms, sign(b).terms].concat())
             }
             (Binary::Mul | Binary::Product, (Value::Number(x), _), (a, at))
             | (Binary::Mul | Binary::Product, (a, at), (Value::Number(x), _)) => {

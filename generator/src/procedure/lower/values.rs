@@ -186,6 +186,11 @@ impl Sum {
 
     pub fn rescaled(mut self, change: impl Fn(&Formula) -> Formula) -> Sum {
         self.terms.iter_mut().for_each(|term| term.scale = change(&term.scale));
-        Sum { same_as: None, ..self }
+        Sum::of_arithmetic(self.shape, self.terms)
+    }
+
+    /// The result of arithmetic is numbered from 1, whatever its operands were.
+    pub fn of_arithmetic(shape: Shape, terms: Vec<Term>) -> Sum {
+        Sum { shape: Shape::new(shape.form, shape.rows, shape.columns), terms, same_as: None }
     }
 }
