@@ -84,6 +84,11 @@ const SCALARS: &[(&str, &[&str])] = &[
         &["x = 1.5; k = 1"],
     ),
     (
+        "f := proc(A::Matrix(m, n), v::Vector(n), s) local t; t := 2 * s;
+           v := map(u -> u^2 + t, v); map(abs, A^%T) end proc:",
+        &["m = 2; n = 3; A = Matrix([[1., -2., 3.], [-4., 5., -6.]]); v = [1., 2., 3.]; s = 0.5"],
+    ),
+    (
         "f := proc(i::integer, n, w) local t, k, s, x; transdcl(w, 0..n); t := [2, 3, 5, 7]; s := 0;
            for k from 0 to n do w[k] := k * t[i] end do; for x in w do s := s + x end do; s end proc:",
         &["i = 2; n = 3", "i = -1; n = 0", "i = 5; n = 1 => OUT_OF_RANGE"],

@@ -202,7 +202,12 @@ impl Writer {
             format!("{sizes} a = {a:?}; {}", arrays.join("; "))
         });
         let statics = if is_static { "n = 3; m = 2" } else { "" };
-        Case { source, statics: statics.into(), blas: number % 3 == 0, calls: calls.collect() }
+        Case {
+            source,
+            statics: statics.into(),
+            blas: number.is_multiple_of(3),
+            calls: calls.collect(),
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use super::variables::Holds;
 use super::{Instance, Lowered, Lowering, Stop, survey};
 use crate::ir::{Op, Status};
 use crate::procedure::plan::{
-    Array, ArrayId, Call, Entry, Form, Formula, Kind, Need, Note, Parameter, Routine, RoutineId,
-    Shape, Step, Storage, Update,
+    ArrayId, Call, Entry, Form, Formula, Kind, Need, Note, Parameter, Routine, RoutineId, Shape,
+    Step, Storage, Update,
 };
 use crate::procedure::size::Size;
 use gefamily_language::{Expr, Kind as Declared, Name, Proc};
@@ -115,18 +115,9 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn add_callers_array(&mut self, name: &str, shape: Shape, storage: Storage) -> ArrayId {
-        let (name, line, is_written) = (name.into(), self.line, storage == Storage::Output);
-        self.routine.arrays.push(Array {
-            name,
-            line,
-            shape,
-            kind: Kind::Real,
-            storage,
-            scratch: None,
-            is_written,
-        });
-        self.lasting.insert(self.routine.arrays.len() - 1);
-        self.routine.arrays.len() - 1
+        let array = self.add_array(name, shape, storage);
+        self.lasting.insert(array);
+        array
     }
 
     pub(super) fn callers_array(

@@ -27,7 +27,11 @@ impl Lowering<'_, '_> {
 
     pub(super) fn new_array(&mut self, name: &str, shape: Shape) -> Lowered<ArrayId> {
         self.check_count(&shape)?;
-        let (name, line, storage) = (name.into(), self.line, Storage::Local);
+        Ok(self.add_array(name, shape, Storage::Local))
+    }
+
+    pub(super) fn add_array(&mut self, name: &str, shape: Shape, storage: Storage) -> ArrayId {
+        let (name, line, is_written) = (name.into(), self.line, storage == Storage::Output);
         self.routine.arrays.push(Array {
             name,
             line,
@@ -35,9 +39,9 @@ impl Lowering<'_, '_> {
             kind: Kind::Real,
             storage,
             scratch: None,
-            is_written: false,
+            is_written,
         });
-        Ok(self.routine.arrays.len() - 1)
+        self.routine.arrays.len() - 1
     }
 
     /// An array whose life starts here.
@@ -131,20 +135,11 @@ impl Lowering<'_, '_> {
 
     /// Copies an array's entries, by columns, to a position of a list.
     fn append(&mut self, list: ArrayId, first: Formula, sum: Sum) -> Lowered<()> {
-        let (count, from) = (Number::size(&sum.shape.count()).formula, self.computed(sum)?);
-        let (position_id, position) = self.cell("position", Kind::Integer, Formula::Integer(0));
-        let (turn, ()) = self.nested(|this| {
-            this.step_if(apply(Op::Le, [&count, &position]), Step::Break);
-            let entry = this.load(Entry(from, [position.clone(), Formula::Integer(0)]));
-            this.steps.push(Step::Store(
-                Entry(list, [apply(Op::Add, [&first, &position]), Formula::Integer(0)]),
-                entry.formula,
-            ));
+        self.for_each_entry(sum, |this, position, entry| {
+            let at = [apply(Op::Add, [&first, position]), Formula::Integer(0)];
+            this.steps.push(Step::Store(Entry(list, at), entry.formula));
             Ok(())
-        })?;
-        let advance = Step::Set(position_id, apply(Op::Add, [&position, &Formula::Integer(1)]));
-        self.steps.push(Step::Loop(turn, vec![advance]));
-        Ok(())
+        })
     }
 
     /// A number that shapes an array.

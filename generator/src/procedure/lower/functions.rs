@@ -3,7 +3,7 @@
 use super::values::{Known, Number, Sum, Value, apply};
 use super::{Lowered, Lowering};
 use crate::ir::{Math, Op};
-use crate::procedure::plan::{Entry, Form, Formula, Kind, Measure, Need, Operand, Step};
+use crate::procedure::plan::{Form, Formula, Kind, Measure, Need, Operand, Step};
 use crate::spec::Operation;
 use gefamily_language::{Binary, Builtin, Expr};
 
@@ -61,6 +61,7 @@ impl Lowering<'_, '_> {
                 let (a, b) = (self.matrix(a)?, self.matrix(b)?);
                 self.solution(a, b)?
             }
+            (Map, [function, array, more @ ..]) => self.mapped(function, array, more)?,
             (Augment | Stack, _) => self.joined(function, arguments)?,
             (Array | Vector | Matrix | Identity, _) => self.constructed(function, arguments)?,
             (MatrixSum | MatrixProduct | Scaled, _) => {
@@ -146,7 +147,7 @@ impl Lowering<'_, '_> {
             (Builtin::Table | Builtin::Assigned, ..) => {
                 return self.refuse("a table whose keys are not static cannot be compiled: use an array of a declared size");
             }
-            (Builtin::Seq | Builtin::Map | Builtin::Subsop | Builtin::Op, ..) => {
+            (Builtin::Seq | Builtin::Subsop | Builtin::Op, ..) => {
                 return self.refuse(format!(
                     "`{}` gives a list whose length is not static, which cannot be compiled: fill a vector in a loop",
                     function.name()
@@ -201,18 +202,12 @@ impl Lowering<'_, '_> {
     }
 
     fn extreme_entry(&mut self, order: Binary, sum: Sum) -> Lowered<Number> {
-        let (count, array) = (Number::size(&sum.shape.count()), self.operand(sum)?.array);
         let (best_id, best) = self.cell("best", Kind::Real, worst(order));
-        let (position_id, position) = self.cell("position", Kind::Integer, Formula::Integer(0));
-        let (turn, ()) = self.nested(|this| {
-            this.step_if(apply(Op::Le, [&count.formula, &position]), Step::Break);
-            let entry = this.load(Entry(array, [position.clone(), Formula::Integer(0)]));
+        self.for_each_entry(sum, |this, _, entry| {
             let better = this.better(order, Number::real(best.clone()), entry);
             this.steps.push(Step::Set(best_id, better.formula));
             Ok(())
         })?;
-        let advance = Step::Set(position_id, apply(Op::Add, [&position, &Formula::Integer(1)]));
-        self.steps.push(Step::Loop(turn, vec![advance]));
         Ok(Number::real(best))
     }
 

@@ -8,6 +8,7 @@ mod calls;
 mod chains;
 mod constructors;
 mod control;
+mod entrywise;
 mod expressions;
 mod functions;
 mod integers;
