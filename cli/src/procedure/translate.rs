@@ -68,7 +68,9 @@ impl Translate {
         let name = self.name.as_deref().unwrap_or(&proc);
         let language = match self.lang {
             Target::Maple => {
-                return Ok(also_named(module, &proc, name)?.specialise(name, &statics)?.to_string());
+                return Ok(also_named(module, &proc, name)?
+                    .specialise(name, &statics)?
+                    .to_string());
             }
             Target::C => Language::C,
             Target::Fortran => Language::Fortran,

@@ -126,6 +126,7 @@ fn extent(of: &Extent, indices: &[(&str, usize)]) -> usize {
         Extent::Product(a, b) => value(a) * value(b),
         Extent::BelowDiagonal(m, k) => (1..=value(k)).map(|column| value(m) - column).sum(),
         Extent::Packed(bits) => value(bits).div_ceil(64),
+        Extent::Excess(..) | Extent::Queried(..) => unreachable!("no kernel has this extent"),
         Extent::Words(bytes) => extent(&Extent::Param(bytes), indices) / 8,
     }
 }
