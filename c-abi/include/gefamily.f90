@@ -36,6 +36,10 @@ module gefamily
   integer(c_int), parameter :: GEF_CANCELLED = 10
   !> the matrix is not positive definite
   integer(c_int), parameter :: GEF_NOT_DEFINITE = 11
+  !> an index, a size or a divisor is out of range
+  integer(c_int), parameter :: GEF_OUT_OF_RANGE = 12
+  !> the procedure stopped with an error
+  integer(c_int), parameter :: GEF_RAISED = 13
 
   interface
     !> The ABI version of the library. It must equal GEFAMILY_ABI_VERSION.

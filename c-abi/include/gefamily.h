@@ -45,6 +45,8 @@ typedef double _Complex gef_c64;
 #define GEF_INTERNAL       9 /* a fault in the library stopped the call */
 #define GEF_CANCELLED      10 /* the progress callback cancelled the work */
 #define GEF_NOT_DEFINITE   11 /* the matrix is not positive definite */
+#define GEF_OUT_OF_RANGE   12 /* an index, a size or a divisor is out of range */
+#define GEF_RAISED         13 /* the procedure stopped with an error */
 
 #ifdef __cplusplus
 extern "C" {
