@@ -39,6 +39,7 @@ pub fn cargo(folder: &Path) -> Command {
     cargo.current_dir(folder).env("PWD", folder).env_remove("GEFAMILY_MANIFEST");
     cargo.env("CARGO_TARGET_DIR", nested_target()).env("CARGO_TERM_COLOR", "never");
     cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    cargo.env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "0");
     cargo.env("CARGO_INCREMENTAL", "0").arg("--offline");
     cargo
 }
