@@ -6,58 +6,7 @@ use crate::aspects::update::UpdateRule;
 use crate::ir::Shape;
 use crate::stage::{Buf, Elem, Idx, Index, Num, Span, for_range, for_range_rev, for_spans};
 
-/// Which part of a square matrix a triangular system has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Kind {
-    pub upper: bool,
-    /// Whether the diagonal is taken as ones, whatever is stored there.
-    pub unit: bool,
-}
-
-impl Kind {
-    /// The L of packed factors.
-    pub const UNIT_LOWER: Kind = Kind { upper: false, unit: true };
-
-    /// The kind in the name of a helper.
-    pub fn label(self) -> String {
-        format!(
-            "{}{}",
-            if self.unit { "unit_" } else { "" },
-            if self.upper { "upper" } else { "lower" }
-        )
-    }
-}
-
-/// A triangular matrix.
-pub struct Triangle<'a> {
-    entry: Box<dyn Fn(Idx, Idx) -> Num + 'a>,
-    pub order: Idx,
-    pub kind: Kind,
-}
-
-impl<'a> Triangle<'a> {
-    pub fn new(order: Idx, kind: Kind, entry: impl Fn(Idx, Idx) -> Num + 'a) -> Triangle<'a> {
-        Triangle { entry: Box::new(entry), order, kind }
-    }
-
-    pub fn get(&self, row: Idx, column: Idx) -> Num {
-        (self.entry)(row, column)
-    }
-
-    /// The range of the unknowns that are found before unknown `i`.
-    pub fn solved_before(&self, i: Idx) -> (Idx, Idx) {
-        if self.kind.upper { (i + 1, self.order) } else { (0.into(), i) }
-    }
-
-    /// Visits the unknowns in the order in which they can be found.
-    pub fn for_each_unknown(&self, body: impl FnMut(Idx)) {
-        if self.kind.upper {
-            for_range_rev("i", 0, self.order, body)
-        } else {
-            for_range("i", 0, self.order, body)
-        }
-    }
-}
+pub use crate::sheet::{Kind, Triangle};
 
 /// The four stages of a solve with `P A Q = L U`.
 pub struct Stages {

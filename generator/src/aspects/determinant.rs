@@ -2,8 +2,8 @@
 
 use super::domain::Arithmetic;
 use super::{Aspect, Event};
-use crate::algorithms::sheet::Sheet;
 use crate::ir::{Op, Scalar, Status};
+use crate::sheet::Sheet;
 use crate::spec::Update;
 use crate::stage::{
     Bool, Buf, Cell, Code, Elem, Idx, Num, Val, give, if_else, routine, shared, when,

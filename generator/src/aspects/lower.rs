@@ -3,7 +3,7 @@
 
 use super::layout::View;
 use super::{Aspect, Event};
-use crate::algorithms::sheet::Sheet;
+use crate::sheet::Sheet;
 use crate::stage::{Buf, Elem, Idx, Num, for_range, when};
 
 /// In an echelon form a pivot may stand right of the diagonal. Moving its column of L under the

@@ -15,7 +15,7 @@ pub mod rank;
 pub mod update;
 pub mod zero_test;
 
-use crate::algorithms::sheet::{Entry, Sheet, Step};
+use crate::sheet::{Entry, Sheet, Step};
 use crate::stage::Idx;
 
 /// One step of the elimination, as the hooks see it.

@@ -1,7 +1,7 @@
 //! The rank aspect: how many pivots there are, and in which columns.
 
 use super::{Aspect, Event};
-use crate::algorithms::sheet::Sheet;
+use crate::sheet::Sheet;
 use crate::stage::{Buf, Idx, Index};
 
 pub struct Rank {

@@ -1,8 +1,8 @@
 //! When an entry is too small to be a pivot.
 
 use super::{Aspect, Event};
-use crate::algorithms::sheet::Sheet;
 use crate::ir::{Op, Scalar, Status};
+use crate::sheet::Sheet;
 use crate::stage::{Bool, Cell, Code, Num, Val, for_range, give, when};
 
 /// The test that a pivot must pass.

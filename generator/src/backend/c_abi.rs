@@ -3,7 +3,6 @@
 use super::handles;
 use super::strings::{self, drivers};
 use crate::ir::Scalar;
-use crate::manifest::Features;
 use crate::procedure::Procedure;
 use crate::spec::{Domain, Form, Layout, Signature, Spec};
 use std::sync::LazyLock;
@@ -121,17 +120,15 @@ impl Library {
         self
     }
 
-    /// The `gefamily` crate's library: a manifest's kernels, the standard members over machine
-    /// numbers, handles in place of the sparse ones, and with `drivers` the functions over big
-    /// integers and rationals.
-    pub fn standard(features: &Features, manifest: Vec<Spec>, drivers: bool) -> Library {
-        let mut specs = features.members_with(manifest.clone());
-        let is_inner = |spec: &Spec| spec.domain.element().is_exact_type() || spec.trusts_indices();
-        specs.retain(|spec| !is_inner(spec) || manifest.contains(spec));
-        let mut library = Library::of(&specs);
-        library.exports.extend(drivers.then(drivers::all).unwrap_or_default());
-        library.exports.extend(features.sparse_domains().map(handles::exports).unwrap_or_default());
-        library
+    /// Adds the functions over big integers and rationals, and the handles of sparse matrices.
+    pub(crate) fn with_own_functions(
+        mut self,
+        drivers: bool,
+        sparse: Option<impl Iterator<Item = Domain>>,
+    ) -> Library {
+        self.exports.extend(drivers.then(drivers::all).unwrap_or_default());
+        self.exports.extend(sparse.map(handles::exports).unwrap_or_default());
+        self
     }
 
     /// Why C cannot call a kernel, if it cannot.

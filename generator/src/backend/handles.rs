@@ -3,17 +3,16 @@
 
 use super::c_abi::{Export, Target};
 use crate::ir::Scalar;
-use crate::manifest::Features;
+
 use crate::spec::{Access, Domain, Extent, Form, Layout, Param, Passing, Signature};
 
 /// What the name of each starts with, after `gef_`.
 const PREFIX: &str = "sparse_";
 
-/// Whether one of them has this name, whether or not it is built.
-pub(crate) fn is_taken(name: &str) -> bool {
-    let all = || exports(Features::all().sparse_domains().into_iter().flatten());
+/// Whether one of them has this name in one of these domains.
+pub(crate) fn is_taken(name: &str, domains: impl Iterator<Item = Domain>) -> bool {
     let name = name.to_lowercase();
-    name.starts_with(PREFIX) && all().iter().any(|export| export.signature.name == name)
+    name.starts_with(PREFIX) && exports(domains).iter().any(|export| export.signature.name == name)
 }
 
 /// The functions for any domain, and then those of each of these.

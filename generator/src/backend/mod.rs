@@ -18,3 +18,4 @@ pub use c_abi::Library;
 pub(crate) use c_abi::{OWN_NAMES, kernel_symbol};
 pub use printing::Unsupported;
 pub use procedures::{Language, Procedures};
+pub(crate) use sources::library_sources;

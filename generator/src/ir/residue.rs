@@ -1,5 +1,5 @@
 //! The operations of the tuned path for residues. Each is the function of the same name in
-//! `backend/rust/support/residues.rs`, which states its meaning and its bounds.
+//! `support/residues.rs`, which states its meaning and its bounds.
 
 /// An operation on narrow residues, or on digits and their sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

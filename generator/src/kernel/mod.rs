@@ -7,7 +7,7 @@ pub(crate) mod embedded;
 mod factorise;
 mod fixed;
 mod lanes;
-mod lapack;
+pub(crate) mod lapack;
 mod lapack_definite;
 mod needs;
 mod operations;
@@ -15,7 +15,6 @@ mod scratch;
 mod structure;
 
 use crate::ir::{Program, Scalar, Status};
-use crate::procedure::Procedure;
 use crate::spec::{Batch, Domain, Form, Signature, Spec};
 use crate::stage::{self, Buf, Code, Given, Val, give, when};
 use crate::tuning::Tunings;
@@ -23,26 +22,11 @@ use arguments::Arguments;
 
 /// Generates the kernels, which must have passed the manifest's checks. They share their helpers.
 pub fn weave(specs: &[Spec], tunings: &Tunings) -> Program {
-    weave_with(specs, &[], tunings, false)
+    stage::build(|| specs.iter().for_each(|spec| define_kernel(spec, tunings)))
 }
 
-/// The same with procedures, and if asked the entry points behind LAPACK's routines.
-pub(crate) fn weave_with(
-    specs: &[Spec],
-    procedures: &[Procedure],
-    tunings: &Tunings,
-    lapack: bool,
-) -> Program {
-    stage::build(|| {
-        specs.iter().for_each(|spec| define_kernel(spec, tunings));
-        procedures.iter().for_each(|procedure| procedure.define(tunings));
-        if lapack {
-            lapack::define_all(tunings);
-        }
-    })
-}
-
-fn define_kernel(spec: &Spec, tunings: &Tunings) {
+/// Stages a kernel's entry points, inside [`stage::build`].
+pub(crate) fn define_kernel(spec: &Spec, tunings: &Tunings) {
     // The main form calls the one that works in place, so it comes last.
     for signature in spec.signatures().iter().rev() {
         stage::entry(signature, |given| define(spec, tunings, signature, given));

@@ -17,6 +17,7 @@ mod diagnostics;
 mod document;
 mod entry;
 mod keys;
+mod library;
 mod names;
 mod pattern;
 mod procedure;

@@ -195,7 +195,10 @@ fn check_reserved(name: &str, span: &Span) -> Result<(), Problem> {
         format!("the name `{name}` is reserved in Rust")
     } else if let Some(taken) = own.find(|taken| taken.eq_ignore_ascii_case(name)) {
         format!("the name `{name}` clashes with `{taken}`, which the generated code defines")
-    } else if backend::handles::is_taken(name) {
+    } else if backend::handles::is_taken(
+        name,
+        super::Features::all().sparse_domains().into_iter().flatten(),
+    ) {
         format!("`gef_{name}` is one of the library's functions on sparse matrices")
     } else {
         return Ok(());

@@ -2,7 +2,7 @@
 //! that touches the fewest entries. Only the order is kept, not the numbers.
 
 use super::Obstacle;
-use crate::backend::rust::{Complex, number::Float};
+use crate::support::{Complex, number::Float};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most multiply-adds in a factorisation, which bounds the time that choosing takes.

@@ -2,7 +2,7 @@
 
 use super::pivots::{self, Freedom, MOST_OPERATIONS, Row, Step};
 use super::{Pattern, Source};
-use crate::backend::rust::Complex;
+use crate::support::Complex;
 use std::fmt;
 
 /// The most entries in the factors, each of which takes room in the generated source.

@@ -11,8 +11,9 @@ mod names;
 mod plan;
 mod size;
 
-use crate::backend::Procedures;
-use crate::spec::Signature;
+use crate::ir::Program;
+use crate::kernel;
+use crate::spec::{Signature, Spec};
 use crate::stage;
 use crate::tuning::Tunings;
 use gefamily_language::{Error, Module};
@@ -90,13 +91,23 @@ impl Procedure {
     }
 
     /// Stages the entry points, inside [`stage::build`].
-    pub(crate) fn define(&self, tunings: &Tunings) {
+    fn define(&self, tunings: &Tunings) {
         emit::entry_points(self, tunings);
     }
+}
 
-    /// Stages some procedures as one program, ready to print. Only Rust takes native tunings.
-    pub fn together(procedures: &[Procedure], tunings: &Tunings) -> Procedures {
-        let program = stage::build(|| procedures.iter().for_each(|each| each.define(tunings)));
-        Procedures { program, signatures: procedures.iter().flat_map(Self::signatures).collect() }
-    }
+/// One program of kernels, procedures and, if asked, the entry points behind LAPACK's routines.
+pub(crate) fn weave_with(
+    specs: &[Spec],
+    procedures: &[Procedure],
+    tunings: &Tunings,
+    lapack: bool,
+) -> Program {
+    stage::build(|| {
+        specs.iter().for_each(|spec| kernel::define_kernel(spec, tunings));
+        procedures.iter().for_each(|procedure| procedure.define(tunings));
+        if lapack {
+            kernel::lapack::define_all(tunings);
+        }
+    })
 }

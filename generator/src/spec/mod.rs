@@ -13,6 +13,7 @@ pub use choices::{
 };
 pub use domain::Domain;
 pub use signature::{Access, Extent, Form, Param, Passing, Signature};
+pub(crate) use structure::NORMS;
 
 use crate::pattern::Pattern;
 use std::sync::Arc;

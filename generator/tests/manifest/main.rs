@@ -3,6 +3,7 @@
 mod accepted;
 mod aspects_off;
 mod files;
+mod layers;
 mod refused;
 mod standard;
 

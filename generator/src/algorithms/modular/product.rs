@@ -8,12 +8,12 @@ use super::recursion::Work;
 use super::route::{self, BLOCK_ROWS, Route};
 use crate::aspects::domain::{Arithmetic, Narrow, residue_op};
 use crate::aspects::layout::View;
-use crate::backend::rust::residues::{BYTE_LIMIT, DIGITS, LIMB_LIMIT, WORDS};
 use crate::ir::{Op, ResidueOp, Scalar};
 use crate::stage::{
     Buf, Cell, Elem, Idx, Num, Span, apply, for_range, for_steps, if_else, parallel, routine,
     threads, when,
 };
+use crate::support::residues::{BYTE_LIMIT, DIGITS, LIMB_LIMIT, WORDS};
 
 /// Below this many products, starting a thread costs more than it saves.
 const THREADED_FROM: usize = 1 << 25;

@@ -1,9 +1,9 @@
 //! The sizes that go with a word and an instruction set. Every bound on a sum is in the runtime's
 //! `residues.rs`.
 
-use crate::backend::rust::residues::{HALF_LIMIT, LIMB_LIMIT};
 use crate::ir::{Isa, Scalar, Shape};
 use crate::stage::Idx;
+use crate::support::residues::{HALF_LIMIT, LIMB_LIMIT};
 
 /// The rows of the left factor that are packed together.
 pub const BLOCK_ROWS: usize = 64;

@@ -3,10 +3,8 @@
 
 use super::Factors;
 use crate::ir::{Op, Scalar, Status};
+use crate::spec::NORMS;
 use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Index, Num, Val, for_range, give, when};
-
-/// How many real numbers the watch takes for each row.
-pub const NORMS: usize = 3;
 
 pub struct Growth {
     /// For each row, side by side: the norms of A, of U, and of what was subtracted.

@@ -12,8 +12,6 @@ pub mod refactor;
 mod replay;
 pub mod solve;
 
-pub use growth::NORMS;
-pub use reach::LISTS;
 pub use replay::replay;
 
 use crate::stage::{Buf, Elem, Idx, Index};

@@ -4,9 +4,6 @@ use super::Factors;
 use crate::algorithms::sheet::Step;
 use crate::stage::{Buf, Cell, Idx, Index, for_range, if_else, leave, repeat, when};
 
-/// How many indices the search takes for each row.
-pub const LISTS: usize = 7;
-
 pub struct Reach {
     factors: Factors,
     /// The row at each position.
@@ -28,6 +25,7 @@ pub struct Reach {
 
 impl Reach {
     pub fn new(factors: Factors, order: Buf<Index>, lists: Buf<Index>) -> Reach {
+        // The signature gives `lists` room for seven.
         let list = |number: usize, name| lists.from(factors.order * number).named(name);
         Reach {
             factors,

@@ -11,7 +11,7 @@ pub use none::RequireZerosBelow;
 pub use recorded::Recorded;
 
 use super::zero_test::ZeroTest;
-use crate::algorithms::sheet::{Entry, Sheet, Step};
+use crate::sheet::{Entry, Sheet, Step};
 use crate::spec::Pivot;
 
 /// A way to choose pivots.

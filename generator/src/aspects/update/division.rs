@@ -1,7 +1,7 @@
 //! The update of a field: subtract the pivot row times a quotient.
 
 use super::{Arithmetic, Sheet, Step, Triangle, UpdateRule};
-use crate::algorithms::sheet::Formula;
+use crate::sheet::Formula;
 use crate::stage::{Cell, Idx, Num, for_range};
 
 pub struct Division<'a>(pub &'a dyn Arithmetic);

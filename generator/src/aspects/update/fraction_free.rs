@@ -3,7 +3,7 @@
 //! A row whose entry under the pivot is zero is rescaled like any other.
 
 use super::{Arithmetic, Sheet, Step, Triangle, UpdateRule};
-use crate::algorithms::sheet::Formula;
+use crate::sheet::Formula;
 use crate::stage::{Cell, Elem, Idx, Num, for_range, when};
 
 pub struct FractionFree<'a> {

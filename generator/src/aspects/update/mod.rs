@@ -9,8 +9,8 @@ pub use symmetric::{Symmetric, is_positive};
 
 use super::domain::Arithmetic;
 use super::zero_test::ZeroTest;
-use crate::algorithms::sheet::{Sheet, Step};
-use crate::algorithms::substitution::Triangle;
+use crate::sheet::Triangle;
+use crate::sheet::{Sheet, Step};
 use crate::spec::Update;
 use crate::stage::{Bool, Idx, Num, Val};
 

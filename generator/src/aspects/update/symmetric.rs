@@ -1,7 +1,7 @@
 //! Cholesky's update: L takes the root of each pivot, and the pivot's row mirrors its column.
 
 use super::{Arithmetic, Division, Sheet, Step, Triangle, UpdateRule, ZeroTest};
-use crate::algorithms::sheet::Formula;
+use crate::sheet::Formula;
 use crate::stage::{Bool, Idx, Num, Val};
 
 /// For a sheet that holds the lower triangle of a Hermitian matrix. Where a formula expects the

@@ -3,8 +3,8 @@
 use super::fault::{Checked, malformed};
 use super::value::Value;
 use super::{Cause, Lane, Semantics};
-use crate::backend::rust::bits::*;
 use crate::ir::{BitOp, Op};
+use crate::support::bits::*;
 
 fn affine(bytes: u64, matrix: u64) -> u64 {
     let rows = matrix.to_be_bytes();

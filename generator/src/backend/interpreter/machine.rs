@@ -1,9 +1,9 @@
 //! Machine numbers, computed bit for bit as generated Rust computes them.
 
 use super::{Cause, Operation, Semantics};
-use crate::backend::rust::Complex;
-use crate::backend::rust::number::{self, Float, Real};
 use crate::ir::{Literal, Op, Scalar};
+use crate::support::Complex;
+use crate::support::number::{self, Float, Real};
 
 /// The semantics of IEEE floats, checked integers and residues.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,8 +1,8 @@
 //! The tuned operations on residues, as generated Rust computes them. Words of every width are
 //! held as `u64`.
 
-use crate::backend::rust::residues::{self, Residue};
 use crate::ir::{ResidueOp, Scalar};
+use crate::support::residues::{self, Residue};
 
 pub(super) fn compute(op: ResidueOp, operand: Scalar, [a, b, c, d]: [u64; 4]) -> u64 {
     macro_rules! in_width {

@@ -58,7 +58,7 @@ impl Kernels {
         if !kernels.is_empty() {
             return Err(Unsupported { language, kernels });
         }
-        let program = crate::kernel::weave_with(specs, procedures, &Tunings::portable(), false);
+        let program = crate::procedure::weave_with(specs, procedures, &Tunings::portable(), false);
         let more = procedures.iter().flat_map(Procedure::signatures);
         Ok(Kernels::new(program, specs.iter().flat_map(Spec::signatures).chain(more)))
     }

@@ -11,17 +11,7 @@ mod safe_arrays;
 mod safe_support;
 mod types;
 
-#[path = "support/bits.rs"]
-pub(crate) mod bits;
-#[path = "support/complex.rs"]
-mod complex;
-#[path = "support/number.rs"]
-pub mod number;
-
-#[path = "support/residues.rs"]
-pub(crate) mod residues;
-
-pub use complex::Complex;
+pub use crate::support::Complex;
 
 use super::{c_abi, exports};
 use crate::ir::{Isa, Program, Status, Unit};
@@ -63,7 +53,7 @@ pub(crate) fn source_with(
     extras: Extras,
 ) -> String {
     let tunings = Tunings::native().with_blas(extras.blas);
-    let program = crate::kernel::weave_with(specs, procedures, &tunings, extras.lapack);
+    let program = crate::procedure::weave_with(specs, procedures, &tunings, extras.lapack);
     let plain = Vec::from_iter(procedures.iter().flat_map(Procedure::signatures));
     print(&program, safe::wrappers(specs, &plain), "Change the manifest, not this file", options)
 }

@@ -31,34 +31,34 @@ fn files(program: &Program, options: &Options) -> Vec<File> {
     let mut units = program.functions.iter().filter_map(|function| function.unit.as_ref());
     let has_bits = units.any(|unit| unit.domain == "bits");
     let fusing = if options.std {
-        include_str!("support/fusing_std.rs")
+        include_str!("../../support/fusing_std.rs")
     } else {
-        include_str!("support/fusing_core.rs")
+        include_str!("../../support/fusing_core.rs")
     };
     let (has_math, cblas) = (external::uses_math(program), external::declarations(program));
     let files = [
-        ("bits", include_str!("support/bits.rs"), has_bits, Isa::Portable),
-        ("bit_vectors", include_str!("support/bit_vectors.rs"), has_bits, Isa::Avx2),
-        ("complex", include_str!("support/complex.rs"), !options.num_complex, Isa::Portable),
-        ("dispatch", include_str!("support/dispatch.rs"), true, Isa::Portable),
-        ("number", include_str!("support/number.rs"), true, Isa::Portable),
-        ("memory", include_str!("support/memory.rs"), true, Isa::Portable),
-        ("threads", include_str!("support/threads.rs"), options.std, Isa::Portable),
-        ("one_thread", include_str!("support/one_thread.rs"), !options.std, Isa::Portable),
-        ("residues", include_str!("support/residues.rs"), has_residues, Isa::Portable),
-        ("lanes", include_str!("support/lanes.rs"), has_residues, Isa::Avx2),
-        ("heap", include_str!("support/heap.rs"), allocates, Isa::Portable),
-        ("blas", include_str!("support/blas.rs"), calls_blas, Isa::Portable),
+        ("bits", include_str!("../../support/bits.rs"), has_bits, Isa::Portable),
+        ("bit_vectors", include_str!("../../support/bit_vectors.rs"), has_bits, Isa::Avx2),
+        ("complex", include_str!("../../support/complex.rs"), !options.num_complex, Isa::Portable),
+        ("dispatch", include_str!("../../support/dispatch.rs"), true, Isa::Portable),
+        ("number", include_str!("../../support/number.rs"), true, Isa::Portable),
+        ("memory", include_str!("../../support/memory.rs"), true, Isa::Portable),
+        ("threads", include_str!("../../support/threads.rs"), options.std, Isa::Portable),
+        ("one_thread", include_str!("../../support/one_thread.rs"), !options.std, Isa::Portable),
+        ("residues", include_str!("../../support/residues.rs"), has_residues, Isa::Portable),
+        ("lanes", include_str!("../../support/lanes.rs"), has_residues, Isa::Avx2),
+        ("heap", include_str!("../../support/heap.rs"), allocates, Isa::Portable),
+        ("blas", include_str!("../../support/blas.rs"), calls_blas, Isa::Portable),
         ("cblas", &cblas, !cblas.is_empty(), Isa::Portable),
-        ("math", include_str!("support/math.rs"), has_math, Isa::Portable),
+        ("math", include_str!("../../support/math.rs"), has_math, Isa::Portable),
         (
             "math_core",
-            include_str!("support/math_core.rs"),
+            include_str!("../../support/math_core.rs"),
             has_math && !options.std,
             Isa::Portable,
         ),
         ("fusing", fusing, has_vectors, Isa::Avx2),
-        ("vectors", include_str!("support/vectors.rs"), has_vectors, Isa::Avx2),
+        ("vectors", include_str!("../../support/vectors.rs"), has_vectors, Isa::Avx2),
     ];
     files
         .into_iter()

@@ -5,12 +5,12 @@ mod definite;
 mod pattern;
 mod sparse;
 
-use crate::backend::rust::number::is_prime;
 use crate::ir::ExactType;
 use crate::spec::{
     Batch, Choice, Determinant, Domain, Layout, Lower, Operation, Permutation, Pivot, Schedule,
     Singular, Spec, Storage, Structure, Tolerance, Transpose, Update,
 };
+use crate::support::number::is_prime;
 use gefamily_algebra::{DomainError, GaloisField, NumberField};
 
 /// One reason why a specification cannot be generated.

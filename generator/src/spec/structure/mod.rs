@@ -5,6 +5,8 @@ mod definite;
 mod pattern;
 mod sparse;
 
+pub(crate) use sparse::NORMS;
+
 use super::{Param, Spec, Structure};
 
 /// The part of a kernel's signatures that follows from its structure.

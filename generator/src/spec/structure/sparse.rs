@@ -2,10 +2,15 @@
 //! arithmetic, on tables and in arrays that their caller keeps.
 
 use super::Interface;
-use crate::algorithms::sparse::{LISTS, NORMS};
+
 use crate::ir::Scalar;
 use crate::spec::entry_points::{index, param};
 use crate::spec::{Access, Extent, Operation, Param, Passing, Pivot, Spec, Transpose};
+
+/// How many indices the search for a column's pattern takes for each row.
+const LISTS: usize = 7;
+/// How many real numbers the watch on growth takes for each row.
+pub(crate) const NORMS: usize = 3;
 
 const TRUST: &str = "The indices in its tables are not checked.";
 

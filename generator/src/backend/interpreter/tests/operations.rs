@@ -127,7 +127,7 @@ fn the_root_by_integers_has_the_processors_bits() {
     let special = [0.0, -0.0, 4.0, -1.0, f64::MAX, f64::INFINITY].map(f64::to_bits);
     let any = (0..100_000).map(|k| random.u64(..) >> if k % 8 == 0 { k % 61 } else { 1 });
     for x in near_one.chain(special).chain(any).map(f64::from_bits) {
-        let root = crate::backend::rust::number::root_by_integers(x);
+        let root = crate::support::number::root_by_integers(x);
         assert!(root.to_bits() == x.sqrt().to_bits() || root.is_nan() && x.sqrt().is_nan(), "{x}");
     }
 }
