@@ -5,5 +5,6 @@
 mod callers;
 mod declarations;
 mod lapack;
+mod manual;
 mod selection;
 mod tools;
