@@ -3,28 +3,16 @@
 use crate::cases::Cases;
 use crate::domain::Choice;
 use crate::procedure::{Run, Translate};
+use crate::reading::Reading;
+use crate::spy::Spy;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use gefamily::Pivot;
 use std::path::PathBuf;
 
-const EXAMPLES: &str = "\
-Examples:
-  printf '2 1\\n1 3\\n' | gefamily det -
-  gefamily solve a.mtx b.csv
-  gefamily inverse a.csv -o inverse.csv
-  gefamily lu a.csv --steps
-  gefamily rank a.mtx --domain mod:7
-  gefamily generate kernels.toml --lang rust --out generated
-  gefamily translate kalman.mpl --static m=3 --static n=6 --lang c
-  gefamily run power.mpl x=2 n=72
-
-Exit status: 0 for an answer; 1 if there is none (singular, inconsistent, overflow);
-2 for bad input or usage.";
-
 /// Gaussian elimination on matrix files, and the generator of its kernels.
 #[derive(Parser)]
-#[command(name = "gefamily", version, after_help = EXAMPLES)]
+#[command(name = "gefamily", version)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -42,6 +30,8 @@ pub enum Command {
     Compute(Computation),
     /// Print the rank, echelon form and solutions for every value of the parameters
     Cases(Cases),
+    /// Draw where the entries are, and the fill that elimination adds
+    Spy(Spy),
     /// Specialise a procedure, and print it in Maple, C, Fortran or Rust
     Translate(Translate),
     /// Run a procedure, and print its value or its outputs
@@ -72,6 +62,11 @@ pub enum Command {
         /// The directory to write to, which is made if need be
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
+    },
+    /// Print a script that completes commands and options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
     },
 }
 
@@ -133,7 +128,7 @@ impl Computation {
 
 #[derive(Args)]
 pub struct Input {
-    /// Matrix Market, SMS, or rows of text (CSV, TSV or spaces); - is standard input
+    /// Matrix Market, SMS, .npy, CSV, rows of text or [[1,2],[3,4]], also gzipped; - is standard input
     pub file: PathBuf,
     /// f32, f64, c32, c64, i64, int, rational, mod:P, gf2, gf:P^K, gaussian, gaussian-rational,
     /// poly, ratfun or ext:POLY [default: the entries choose]
@@ -146,6 +141,8 @@ pub struct Input {
     /// and rank modulo a prime [default: for a large sparse file]
     #[arg(long)]
     pub sparse: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]

@@ -5,7 +5,8 @@ use crate::arguments::Language;
 use crate::domain::{Choice, rational_functions};
 use crate::failure::{Failure, note};
 use crate::output::Destination;
-use crate::{dense, job, kernels};
+use crate::reading::Reading;
+use crate::{dense, kernels};
 use clap::Args;
 use gefamily::algebra::{Poly, RatFun};
 use gefamily_formats::TextMatrix;
@@ -43,6 +44,8 @@ pub struct Cases {
     /// The function's name [default: cases]
     #[arg(long, requires = "lang")]
     name: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(options: &Cases, json: bool) -> Result<(), Failure> {
@@ -71,7 +74,8 @@ impl Cases {
         if self.file == Path::new("-") && self.b.as_ref() == Some(&self.file) {
             return Err(Failure::BadInput("only one of A and B can be standard input".into()));
         }
-        let (a, b) = (job::read(&self.file)?, self.b.as_deref().map(job::read).transpose()?);
+        let a = self.reading.read(&self.file)?;
+        let b = self.b.as_deref().map(|b| self.reading.read_beside(&a, b)).transpose()?;
         let unknowns = match (&b, self.augmented.map(|sides| sides as usize)) {
             (Some(b), _) if b.rows() != a.rows() => {
                 let error = gefamily::Error::RightHandSide { expected: a.rows(), found: b.rows() };

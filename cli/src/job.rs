@@ -3,7 +3,7 @@
 use crate::answer::{Answer, Fact, Item};
 use crate::arguments::{Computation, Input};
 use crate::domain::{self, Choice, Domain, Task, sparse};
-use crate::failure::{Failure, note, warn};
+use crate::failure::{Failure, note};
 use crate::output::Destination;
 use crate::table::{Numbers, Table};
 use crate::{dense, factors, progress};
@@ -29,23 +29,18 @@ pub fn run(computation: &Computation, json: bool) -> Result<(), Failure> {
     destination.deliver(Answer::Facts(progress::with_bar(|| job.answer(input))?))
 }
 
-pub fn read(path: &Path) -> Result<TextMatrix, Failure> {
-    let text = TextMatrix::read(path)?;
-    text.warnings().iter().for_each(warn);
-    Ok(text)
-}
-
 impl Job<'_> {
     fn read(computation: &Computation) -> Result<Job<'_>, Failure> {
-        let file = &computation.input().file;
+        let Input { file, reading, .. } = computation.input();
         let Computation::Solve { b, transpose, conjugate, .. } = computation else {
-            return Ok(Job { computation, a: read(file)?, b: None, transposed: false });
+            return Ok(Job { computation, a: reading.read(file)?, b: None, transposed: false });
         };
         if b == Path::new("-") && b == file {
             return Err(Failure::BadInput("only one of A and B can be standard input".into()));
         }
-        let transposed = *transpose || *conjugate;
-        Ok(Job { computation, a: read(file)?, b: Some(read(b)?), transposed })
+        let a = reading.read(file)?;
+        let b = Some(reading.read_beside(&a, b)?);
+        Ok(Job { computation, a, b, transposed: *transpose || *conjugate })
     }
 
     fn answer(self, input: &Input) -> Result<Vec<Fact>, Failure> {

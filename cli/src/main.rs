@@ -7,6 +7,7 @@ mod dense;
 mod domain;
 mod factors;
 mod failure;
+mod help;
 mod job;
 mod kernels;
 mod memory;
@@ -14,18 +15,19 @@ mod output;
 mod procedure;
 mod progress;
 mod prove;
+mod reading;
+mod spy;
 mod steps;
 mod table;
 mod unpacked;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
 use failure::Failure;
 use output::Destination;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    run(Arguments::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    run(help::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
@@ -35,6 +37,8 @@ fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
     let answer = match command {
         Command::Compute(computation) => return job::run(&computation, json),
         Command::Cases(options) => return cases::run(&options, json),
+        Command::Spy(options) => return options.run(json),
+        Command::Completions { shell } => Ok(help::completions(shell)),
         Command::Translate(options) => return options.run(json),
         Command::Run(options) => return options.run(json),
         Command::Check(manifest) => kernels::check(&manifest.path),

@@ -5,9 +5,9 @@ use std::io::{self, Read};
 
 /// What other kinds of file begin with.
 const FOREIGN: [(&[u8], &str); 6] = [
-    (b"\x1f\x8b", "this is a gzip file; unpack it, or pipe it through zcat and read `-`"),
-    (b"PK\x03\x04", "this is a zip archive or a spreadsheet; save the matrix as CSV"),
-    (b"\x93NUMPY", "this is a NumPy file; save the matrix with numpy.savetxt"),
+    (b"\x1f\x8b", "this is a gzip file; unpack it"),
+    (b"PK\x03\x04", "this is a zip archive or a spreadsheet; save the matrix as CSV or .npy"),
+    (b"\x93NUMPY", "this is a NumPy file, not text"),
     (b"MATLAB 5.0", "this is a MATLAB file; save the matrix with writematrix"),
     (b"\xff\xfe\0\0", "this is UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "this is UTF-32; save it as UTF-8"),
@@ -15,8 +15,8 @@ const FOREIGN: [(&[u8], &str); 6] = [
 
 /// Decodes UTF-8 or UTF-16, drops a byte-order mark, and ends every line with `\n` alone.
 ///
-/// Bytes of a legacy code page become U+FFFD. That is harmless in a comment and is no part of any
-/// entry, so the code page need not be guessed.
+/// Bytes of a legacy code page become U+FFFD, but for the non-breaking space. That is harmless in a
+/// comment or a label and is no part of any entry, so the code page need not be guessed.
 ///
 /// # Errors
 ///
@@ -28,8 +28,7 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
     let text = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(file, &bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(file, &bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+        _ => String::from_utf8(bytes).or_else(|error| legacy(file, error.as_bytes()))?,
     };
     if text.contains('\0') {
         return Err(Error::whole_file(file, "this is not a text file: it holds zero bytes"));
@@ -60,9 +59,62 @@ pub fn tidy(mut text: String) -> String {
     // DOS programs end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
+        text = shrink(text, |_, rest| match rest {
+            [b'\r', b'\n', ..] => Some((2, b'\n')),
+            [b'\r', ..] => Some((1, b'\n')),
+            _ => None,
+        });
     }
     text
+}
+
+/// The text with ASCII in place of typographers' minus signs and spaces.
+pub fn plain(text: String) -> String {
+    if text.is_ascii() {
+        return text;
+    }
+    shrink(text, |before, rest| {
+        let length = match rest {
+            [0xe2, 0x88, 0x92, ..] => return Some((3, b'-')),
+            [0xc2, 0xa0, ..] => 2,
+            [0xe2, 0x80, 0x80..=0x8a | 0xaf, ..] => 3,
+            _ => return None,
+        };
+        // A space that may group thousands must not make two entries of one.
+        let digits = rest[length..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        (digits != 3 || !before.last().is_some_and(u8::is_ascii_digit)).then_some((length, b' '))
+    })
+}
+
+/// Replaces whole characters by ASCII ones in place, since a second copy might not fit. `find` sees
+/// what is done and what is left, and gives the bytes to drop and the one to write.
+fn shrink(text: String, find: impl Fn(&[u8], &[u8]) -> Option<(usize, u8)>) -> String {
+    let mut bytes = text.into_bytes();
+    let (mut from, mut to) = (0, 0);
+    while from < bytes.len() {
+        let (length, byte) = find(&bytes[..to], &bytes[from..]).unwrap_or((1, bytes[from]));
+        bytes[to] = byte;
+        (from, to) = (from + length, to + 1);
+    }
+    bytes.truncate(to);
+    String::from_utf8(bytes).expect("whole characters were replaced")
+}
+
+fn legacy(file: &str, bytes: &[u8]) -> Result<String, Error> {
+    let characters = bytes.utf8_chunks().flat_map(|chunk| {
+        let foreign = |&byte| if byte == 0xa0 { '\u{a0}' } else { char::REPLACEMENT_CHARACTER };
+        chunk.valid().chars().chain(chunk.invalid().iter().map(foreign))
+    });
+    collect(file, characters)
+}
+
+fn collect(file: &str, characters: impl Iterator<Item = char>) -> Result<String, Error> {
+    let mut text = String::new();
+    for character in characters {
+        text.try_reserve(character.len_utf8()).map_err(|_| Error::no_memory(file))?;
+        text.push(character);
+    }
+    Ok(text)
 }
 
 fn utf16(file: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
@@ -70,5 +122,5 @@ fn utf16(file: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, E
         return Err(Error::whole_file(file, "this is neither UTF-8 nor complete UTF-16 text"));
     };
     let characters = char::decode_utf16(pairs.iter().copied().map(unit));
-    Ok(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+    collect(file, characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)))
 }

@@ -34,6 +34,10 @@ impl Error {
     pub(crate) fn whole_file(file: &str, cause: impl Into<String>) -> Error {
         Error { file: file.into(), place: None, cause: cause.into() }
     }
+
+    pub(crate) fn no_memory(file: &str) -> Error {
+        Error::whole_file(file, "there is no memory for more entries")
+    }
 }
 
 impl fmt::Display for Error {

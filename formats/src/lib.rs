@@ -1,4 +1,5 @@
-//! Reads and writes matrix files: Matrix Market, SMS, and rows of text (CSV, TSV or spaces).
+//! Reads and writes matrix files: Matrix Market, SMS, NumPy, rows of text (CSV, TSV or spaces) and
+//! rows in brackets, packed by gzip or not.
 //!
 //! A [`TextMatrix`] knows its shape and where each entry is written. The entries stay text, so
 //! that a number domain chosen later can parse them, and a sparse file stays sparse.
@@ -14,13 +15,19 @@
 //! # Ok::<(), gefamily_formats::Error>(())
 //! ```
 
+mod brackets;
+mod decimal;
 mod decode;
+mod edges;
 mod error;
 mod market;
 mod matrix;
+mod npy;
 mod number;
+mod options;
 mod read;
 mod rows;
+mod separator;
 mod sms;
 mod source;
 mod write;
@@ -29,4 +36,5 @@ pub use decode::{decode, read_source, tidy};
 pub use error::{Error, Place, excerpt};
 pub use matrix::{Entry, Field, Sign, TextMatrix, Value};
 pub use number::{Decimal, Number, Real};
+pub use options::{DecimalMark, Options};
 pub use write::Spelled;

@@ -1,7 +1,7 @@
 //! A matrix whose entries are still text.
 
-use crate::Error;
 use crate::source::{Source, Span};
+use crate::{Error, Place};
 
 /// The kind of entry that a Matrix Market banner declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +75,57 @@ pub(crate) struct Contents {
     pub sparse: bool,
     pub cells: Vec<Cell>,
     pub warnings: Vec<Error>,
+    pub notes: Vec<Error>,
+    pub decimal_commas: bool,
+    /// Whether the text was made from bytes, so that a place in it would mean nothing to the user.
+    pub binary: bool,
+}
+
+impl Contents {
+    /// Adds a cell that `text`, a slice of the source, spells.
+    pub fn push(
+        &mut self,
+        source: &Source,
+        (row, column): (usize, usize),
+        text: &str,
+    ) -> Result<(), Error> {
+        self.cells.try_reserve(1).map_err(|_| Error::no_memory(&source.name))?;
+        self.cells.push(Cell { row: row as u32, column: column as u32, span: source.span(text) });
+        Ok(())
+    }
+
+    /// Sets the shape from cells that come row by row, if no cell is empty and no row short.
+    pub fn measure(&mut self, source: &Source) -> Result<(), Error> {
+        for row in self.cells.chunk_by(|a, b| a.row == b.row) {
+            let text = |cell: &Cell| source.slice(cell.span);
+            if let Some(cell) = row.iter().find(|cell| text(cell).is_empty()) {
+                let is_corner = self.rows == 0 && cell.column == 0;
+                let hint = if is_corner {
+                    ", or give --header and --row-labels if it is their corner"
+                } else {
+                    ""
+                };
+                let cause = format!("cell {} is empty; write 0 for a zero{hint}", cell.column + 1);
+                return Err(source.error(text(cell), cause));
+            }
+            if self.rows > 0 && row.len() != self.columns {
+                let (length, columns) = (row.len(), self.columns);
+                let first = source.place(text(&self.cells[0])).line;
+                let noun = if length == 1 { "entry" } else { "entries" };
+                let titled =
+                    self.rows == 1 && text(&self.cells[0]).starts_with(char::is_alphabetic);
+                let hint = if titled { "; if that is a title, begin it with #" } else { "" };
+                let cause =
+                    format!("this row has {length} {noun}, but line {first} has {columns}{hint}");
+                return Err(source.error(text(&row[0]), cause));
+            }
+            (self.rows, self.columns) = (self.rows + 1, row.len());
+        }
+        for (at, cell) in self.cells.iter_mut().enumerate() {
+            (cell.row, cell.column) = ((at / self.columns) as u32, (at % self.columns) as u32);
+        }
+        Ok(())
+    }
 }
 
 /// A matrix file that has been read. Its memory follows the file's length, never its shape.
@@ -115,6 +166,16 @@ impl TextMatrix {
         &self.contents.warnings
     }
 
+    /// The titles and labels that were skipped, and how numbers were understood.
+    pub fn notes(&self) -> &[Error] {
+        &self.contents.notes
+    }
+
+    /// Whether its numbers are written with decimal commas.
+    pub fn has_decimal_commas(&self) -> bool {
+        self.contents.decimal_commas
+    }
+
     /// The entries in the file's order, each followed by its mirror image if the file has a
     /// symmetry. A position that never comes is zero; one that comes again is summed.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
@@ -141,8 +202,13 @@ impl TextMatrix {
         })
     }
 
-    /// An error with the line and column where one of this matrix's entries is written.
+    /// An error with the line and column where one of this matrix's entries is written. For a
+    /// binary file they are the entry's row and column.
     pub fn error_at(&self, entry: &Entry<'_>, cause: impl Into<String>) -> Error {
+        if self.contents.binary {
+            let place = Some(Place { line: entry.row + 1, column: entry.column + 1 });
+            return Error { place, ..self.error(cause) };
+        }
         self.source.error(self.source.slice(entry.span), cause)
     }
 

@@ -1,7 +1,8 @@
 //! Opens a file and tells its format from its contents.
 
 use crate::source::{MAX_BYTES, Source};
-use crate::{Error, TextMatrix, decode, market, rows, sms};
+use crate::{Error, Options, TextMatrix, brackets, decode, market, npy, rows, sms};
+use flate2::bufread::MultiGzDecoder;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -15,13 +16,7 @@ impl TextMatrix {
     ///
     /// If it cannot be read, or is not a matrix.
     pub fn read(path: &Path) -> Result<TextMatrix, Error> {
-        let (name, bytes) = if path == Path::new("-") {
-            ("<stdin>".into(), read_all(io::stdin()))
-        } else {
-            (path.display().to_string(), read_file(path))
-        };
-        let unreadable = |error| Error::whole_file(&name, format!("cannot read it: {error}"));
-        TextMatrix::parse(&name, bytes.map_err(unreadable)?)
+        Options::default().read(path)
     }
 
     /// Reads the bytes of a file. `name` stands for it in messages.
@@ -30,21 +25,68 @@ impl TextMatrix {
     ///
     /// If they are not a matrix.
     pub fn parse(name: &str, bytes: Vec<u8>) -> Result<TextMatrix, Error> {
-        let mut text = decode(name, bytes)?;
-        if text.contains('\u{2212}') {
-            text = text.replace('\u{2212}', "-");
+        Options::default().parse(name, bytes)
+    }
+}
+
+impl Options {
+    /// [`TextMatrix::read`] with these options.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is not a matrix.
+    pub fn read(self, path: &Path) -> Result<TextMatrix, Error> {
+        let (name, bytes) = if path == Path::new("-") {
+            ("<stdin>".into(), read_all(io::stdin()))
+        } else {
+            (path.display().to_string(), read_file(path))
+        };
+        let unreadable = |error| Error::whole_file(&name, format!("cannot read it: {error}"));
+        self.parse(&name, bytes.map_err(unreadable)?)
+    }
+
+    /// [`TextMatrix::parse`] with these options.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are not a matrix.
+    pub fn parse(self, name: &str, mut bytes: Vec<u8>) -> Result<TextMatrix, Error> {
+        if bytes.starts_with(b"\x1f\x8b") {
+            let broken = |error| Error::whole_file(name, format!("cannot unpack it: {error}"));
+            bytes = unpack(&bytes).map_err(broken)?;
         }
+        if bytes.starts_with(npy::MAGIC) {
+            return npy::read(name, &bytes);
+        }
+        let text = decode::plain(decode(name, bytes)?);
         if text.len() > MAX_BYTES {
             return Err(Error::whole_file(name, TOO_LONG));
         }
-        let source = Source { name: name.into(), text };
-        let contents = match market::find_banner(&source) {
-            Some(banner) => market::read(&source, banner)?,
-            None if sms::is_sms(&source) => sms::read(&source)?,
-            None => rows::read(&source)?,
+        let mut source = Source { name: name.into(), text };
+        let contents = if let Some(banner) = market::find_banner(&source) {
+            market::read(&source, banner)?
+        } else if sms::is_sms(&source) {
+            sms::read(&source)?
+        } else if let Some(start) = brackets::find_start(&source) {
+            brackets::read(&mut source, start)?
+        } else {
+            rows::read(&mut source, self)?
         };
         Ok(TextMatrix { source, contents })
     }
+}
+
+fn unpack(packed: &[u8]) -> io::Result<Vec<u8>> {
+    const MOST_BYTES: u64 = 1 << 30;
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    decoder.by_ref().take(MOST_BYTES).read_to_end(&mut bytes)?;
+    if decoder.read(&mut [0])? > 0 {
+        return Err(io::Error::other(
+            "it holds more than 1 GiB; pipe it through zcat and read `-`",
+        ));
+    }
+    bytes.shrink_to_fit();
+    Ok(bytes)
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {

@@ -1,103 +1,93 @@
 //! Rows of text: a row a line, with commas, semicolons, tabs or spaces between the entries.
 
-use crate::matrix::{Cell, Contents};
+use crate::matrix::Contents;
 use crate::source::{MAX_SIDE, Source};
-use crate::{Error, Number, Value, sms};
+use crate::{Error, Options, decimal, edges, separator, sms};
 
 /// Begins the comment that stands for a matrix without entries. Its shape follows.
 pub const EMPTY_MARK: &str = "# empty matrix:";
 
-pub fn read(source: &Source) -> Result<Contents, Error> {
-    let separator = find_separator(source);
+pub fn read(source: &mut Source, options: Options) -> Result<Contents, Error> {
     let mut contents = Contents::default();
-    let (mut first_row, mut empty_row, mut empty_end) = (None, None, None);
-    let mut cells = Vec::new();
-    for line in source.data_lines() {
-        cells.clear();
-        split(source, line, separator, &mut cells)?;
-        // Spreadsheets pad rows with separators. A value missing there leaves a short row.
-        let length = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        if length == 0 {
-            empty_row.get_or_insert(line);
-            continue;
-        }
-        empty_end = empty_end.or(cells.get(length).copied().filter(|_| separator.is_some()));
-        if let Some(column) = cells[..length].iter().position(|cell| cell.is_empty()) {
-            let cause = format!("cell {} is empty; write 0 for a zero", column + 1);
-            return Err(source.error(cells[column], cause));
-        }
-        let (first_line, columns) = *first_row.get_or_insert((line, length));
-        if length != columns {
-            let first = source.place(first_line).line;
-            let noun = if length == 1 { "entry" } else { "entries" };
-            let titled = Number::parse(Value::Text(source.slice(contents.cells[0].span))).is_none();
-            let hint = if titled { "; if that is a title, begin it with #" } else { "" };
-            let cause =
-                format!("this row has {length} {noun}, but line {first} has {columns}{hint}");
-            return Err(source.error(line, cause));
-        }
-        if contents.cells.try_reserve(length).is_err() {
-            return Err(source.error(line, "there is no memory for more entries"));
-        }
-        let row = contents.rows as u32;
-        let cell = |(column, text): (u32, &&str)| Cell { row, column, span: source.span(text) };
-        contents.cells.extend((0..).zip(&cells[..length]).map(cell));
-        (contents.rows, contents.columns) = (contents.rows + 1, columns);
-    }
-    let Some((first_line, _)) = first_row else {
+    let separator = gather(source, options, &mut contents)?;
+    if contents.cells.is_empty() {
         let absent = || Error::whole_file(&source.name, "there is no matrix in it");
         return empty_matrix(&source.text).ok_or_else(absent);
+    }
+    edges::strip(source, options, &mut contents)?;
+    contents.measure(source)?;
+    let Some(first) = contents.cells.first().map(|cell| source.slice(cell.span)) else {
+        return Err(Error::whole_file(&source.name, "there is no matrix in it, only labels"));
     };
-    let bannerless = looks_like_coordinates(source, &contents).then_some(first_line);
-    let separated_sms = looks_like_sms(source, &contents).then_some(first_line);
-    let doubts = [
-        (empty_row, "skipped rows of empty cells"),
-        (empty_end, "skipped empty cells at the ends of rows"),
-        (bannerless, "read as rows of text, though it looks like Matrix Market without its banner"),
-        (separated_sms, "read as rows of text, though it looks like SMS with separators"),
-    ];
-    let warning = |(place, cause): (Option<&str>, &str)| Some(source.error(place?, cause));
-    contents.warnings = doubts.into_iter().filter_map(warning).collect();
+    for (is_so, format) in [
+        (looks_like_coordinates(source, &contents), "Matrix Market without its banner"),
+        (looks_like_sms(source, &contents), "SMS with separators"),
+    ] {
+        let cause = format!("read as rows of text, though it looks like {format}");
+        contents.warnings.extend(is_so.then(|| source.error(first, cause)));
+    }
+    decimal::settle(source, options.decimal, separator, &mut contents)?;
     Ok(contents)
 }
 
-/// One separator serves the whole file; `None` stands for runs of spaces and tabs.
-///
-/// The comma comes last so that `1,5;2,5` is two doubtful entries, never three plausible ones.
-fn find_separator(source: &Source) -> Option<char> {
-    let tabbed = |line: &str| line.trim().contains('\t') && !line.contains(",\t");
-    if source.data_lines().any(|line| line.contains(';')) {
-        Some(';')
-    } else if source.data_lines().all(tabbed) {
-        Some('\t')
-    } else {
-        source.data_lines().any(|line| line.contains(',')).then_some(',')
+/// Takes the cells of every line, labels and all, and gives what separates them.
+fn gather(
+    source: &Source,
+    options: Options,
+    contents: &mut Contents,
+) -> Result<Option<char>, Error> {
+    let mut lines = source.data_lines();
+    let declared = lines.clone().next().and_then(separator::declared);
+    if let Some(line) = declared.and_then(|_| lines.next()) {
+        contents.notes.push(source.error(line, "skipped the line that names the separator"));
     }
+    let separator = declared.or_else(|| separator::find(lines.clone(), options));
+    let (mut empty_row, mut empty_end) = (None, None);
+    for (row, line) in lines.enumerate() {
+        let start = contents.cells.len();
+        split(source, (row, line), separator, contents)?;
+        // Spreadsheets pad rows with separators. A value missing there leaves a short row.
+        let cells = &contents.cells[start..];
+        let last = cells.iter().rposition(|cell| !cell.span.range().is_empty());
+        let length = last.map_or(0, |last| last + 1);
+        if length == 0 {
+            empty_row.get_or_insert(line);
+        } else if separator.is_some() && length > 1 {
+            empty_end = empty_end.or(cells.get(length).map(|cell| source.slice(cell.span)));
+        }
+        contents.cells.truncate(start + length);
+    }
+    let doubts = [
+        (empty_row, "skipped rows of empty cells"),
+        (empty_end, "skipped empty cells at the ends of rows"),
+    ];
+    let warning = |(place, cause): (Option<&str>, &str)| Some(source.error(place?, cause));
+    contents.warnings = doubts.into_iter().filter_map(warning).collect();
+    Ok(separator)
 }
 
 /// Adds the cells of a line, without the quotes and space around them.
-fn split<'a>(
+fn split(
     source: &Source,
-    line: &'a str,
+    (row, line): (usize, &str),
     separator: Option<char>,
-    cells: &mut Vec<&'a str>,
+    contents: &mut Contents,
 ) -> Result<(), Error> {
     let separates = |c: char| separator.map_or(c == ' ' || c == '\t', |separator| c == separator);
     let pads = |c: char| c.is_whitespace() && Some(c) != separator;
-    let mut rest = line;
+    let (mut rest, mut column) = (line, 0);
     loop {
         rest = rest.trim_start_matches(pads);
         let mut skip = 0;
-        if let Some(quoted) = rest.strip_prefix('"') {
+        // A doubled quotation mark closes and opens again.
+        while let Some(quoted) = rest[skip..].strip_prefix('"') {
             let unclosed = || source.error(rest, "this quotation mark is never closed");
-            skip = quoted.find('"').ok_or_else(unclosed)? + 2;
+            skip += quoted.find('"').ok_or_else(unclosed)? + 2;
         }
         let end = rest[skip..].find(separates).map_or(rest.len(), |length| skip + length);
-        let cell = rest[..end].trim_end();
-        let unquoted = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
-        cells.push(unquoted.map_or(cell, str::trim));
+        contents.push(source, (row, column), separator::unquoted(&rest[..end]))?;
         match rest.get(end + 1..) {
-            Some(after) => rest = after,
+            Some(after) => (rest, column) = (after, column + 1),
             None => return Ok(()),
         }
     }

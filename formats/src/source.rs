@@ -16,6 +16,15 @@ pub struct Span {
 }
 
 impl Span {
+    /// The span of this many bytes from `start`.
+    pub fn new(start: usize, length: usize) -> Span {
+        Span { start: start as u32, end: (start + length) as u32 }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
     /// From the start of this span to the end of a later one.
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }
@@ -37,7 +46,7 @@ impl Source {
     }
 
     pub fn slice(&self, span: Span) -> &str {
-        &self.text[span.start as usize..span.end as usize]
+        &self.text[span.range()]
     }
 
     pub fn place(&self, piece: &str) -> Place {
@@ -76,5 +85,6 @@ pub fn holds_no_data(line: &str) -> bool {
         ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
     let line = line.trim_start();
     line.is_empty()
+        || line.starts_with("```")
         || line.starts_with(['%', '#']) && !FAILED_CELLS.iter().any(|cell| line.starts_with(cell))
 }

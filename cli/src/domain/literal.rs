@@ -20,7 +20,7 @@ pub fn why_unreadable(text: &str, error: &ParseError, domain: &str) -> Refusal {
     } else if text.contains(char::REPLACEMENT_CHARACTER) {
         "save the file as UTF-8"
     } else if text.contains(['[', ']', '{', '}']) {
-        "write a row a line, without brackets"
+        "put brackets around the whole matrix or nowhere, and begin a title above them with #"
     } else if text.contains(',') {
         "write a decimal point, and no separator of thousands"
     } else if text.contains(|c: char| c.is_whitespace()) && Expression::parse(text).is_err() {

@@ -4,7 +4,7 @@ use super::Choice;
 use super::literal::is_not_finite;
 use crate::failure::{Failure, warn};
 use gefamily::algebra::{Expression, GaussianIntegers, Integers, Polynomials, Reader};
-use gefamily_formats::{Entry, Field, Number, TextMatrix, Value, excerpt};
+use gefamily_formats::{Field, Number, TextMatrix, Value, excerpt};
 
 impl Choice {
     /// The narrowest domain that holds the entries of these files together.
@@ -55,7 +55,6 @@ impl<'a> Spellings<'a> {
             }
             _ => {}
         }
-        let mut symbolic = Vec::new();
         for entry in file.entries() {
             let Value::Text(text) = entry.value else { continue };
             if is_not_finite(text) {
@@ -68,12 +67,8 @@ impl<'a> Spellings<'a> {
                 let cause = "may be an accountant's negative; write a minus sign, or no brackets";
                 return Err(file.error_at(&entry, format!("{} {cause}", excerpt(text))).into());
             }
-            if self.note(text) {
-                self.symbols = true;
-                symbolic.push(entry);
-            }
+            self.symbols |= self.note(text);
         }
-        doubt_labels(file, &symbolic);
         Ok(())
     }
 
@@ -100,23 +95,5 @@ impl<'a> Spellings<'a> {
         self.complex |= symbols.contains(&"i");
         self.rounded |= text.contains(['.', 'e', 'E', 'd', 'D']);
         symbols.iter().any(|&symbol| symbol != "i")
-    }
-}
-
-/// A header or a column of labels reads as symbols, which would give an answer to another question.
-fn doubt_labels(file: &TextMatrix, symbolic: &[Entry<'_>]) {
-    let Some(first) = symbolic.first().filter(|_| !file.is_sparse()) else { return };
-    let is_name = |entry: &Entry<'_>| matches!(entry.value, Value::Text(text) if text.chars().all(|c| c.is_alphanumeric() || c == '_'));
-    let fills = |on_edge: fn(&Entry<'_>) -> bool, length: usize| {
-        length > 1 && symbolic.iter().filter(|entry| on_edge(entry)).count() == length
-    };
-    let header = fills(|entry| entry.row == 0, file.columns());
-    let labels = fills(|entry| entry.column == 0, file.rows());
-    let only_there = |entry: &Entry<'_>| header && entry.row == 0 || labels && entry.column == 0;
-    let has_numbers = symbolic.len() < file.rows() * file.columns();
-    if has_numbers && symbolic.iter().all(|entry| only_there(entry) && is_name(entry)) {
-        let cause = "read these names as symbols; if they are a header, begin the line with #, \
-                     and if they label the rows, remove them";
-        warn(file.error_at(first, cause));
     }
 }

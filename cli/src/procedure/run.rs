@@ -3,11 +3,12 @@
 use super::eliminator::Family;
 use super::{Binding, Source, values};
 use crate::answer::{Answer, Fact, Item};
+use crate::dense;
 use crate::domain::{Choice, Domain, Floats, rational_functions};
 use crate::failure::Failure;
 use crate::output::Destination;
+use crate::reading::Reading;
 use crate::table::{Numbers, Table};
-use crate::{dense, job};
 use clap::Args;
 use gefamily::Matrix;
 use gefamily_formats::TextMatrix;
@@ -28,6 +29,8 @@ pub struct Run {
     /// Write the answer to a file: .mtx (Matrix Market), .csv, .txt or .json
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Run {
@@ -43,7 +46,7 @@ impl Run {
             Some(path) => {
                 let dimensions =
                     module.procedure(&name).and_then(|it| dimensions(it, &binding.name));
-                array(&job::read(Path::new(path))?, dimensions, &module)
+                array(&self.reading.read(Path::new(path))?, dimensions, &module)
             }
         })?;
         let outcome = module.run(&name, &arguments, &Family).map_err(|error| {

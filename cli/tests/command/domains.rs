@@ -57,7 +57,7 @@ fn a_ring_gives_fractions_in_lowest_terms() {
 
 #[test]
 fn what_may_not_be_meant_as_a_symbol_is_pointed_out() {
-    assert_eq!(run("rank", "width,height|1,2|2,4").warned("a header"), "2");
+    assert_eq!(run("det", "x,y|1,2").warned("a header"), "2*x-y");
     assert_eq!(run("det", "x i|i x").warned("i is a symbol too"), "-i^2+x^2");
     run("det", "1 NA|2 3").assert_fails(2, "<stdin>:1:3: `NA` is not a finite number");
     run("det", "(5)").assert_fails(2, "accountant");

@@ -5,7 +5,9 @@ mod cases;
 mod collection;
 mod domains;
 mod factors;
+mod files;
 mod hard_cases;
+mod help;
 mod manifests;
 mod manual;
 mod operations;
@@ -13,6 +15,7 @@ mod output;
 mod procedures;
 mod refusals;
 mod sparse;
+mod spy;
 mod translations;
 
 use std::io::Write;

@@ -36,8 +36,7 @@ fn a_bad_entry_is_status_2_with_its_place() {
         let run = run(&format!("det {options}"), &format!("1 2||3 {entry}"));
         run.assert_fails(2, &format!("<stdin>:3:3: {cause}"));
     }
-    run("det", "1,5;2|3;4")
-        .assert_fails(2, "<stdin>:1:1: `1,5` is not a number; write a decimal point");
+    run("det", "1,5;2.5|3;4").assert_fails(2, "<stdin>:1:1: `1,5` has a comma");
     solve("", "1 0|0 1", "1|?").assert_fails(2, "b.txt:2:1: `?`");
 }
 

@@ -1,17 +1,23 @@
 //! Files against the matrices that they spell, and broken files against their messages.
 
+mod binary;
 mod encodings;
 mod market;
 mod numbers;
 mod rows;
+mod saved;
 mod sms;
 mod writing;
 
-use gefamily_formats::{Sign, TextMatrix, Value};
+use gefamily_formats::{Options, Sign, TextMatrix, Value};
 
 /// The matrix as `a b / c d`, with `.` for a position that the file leaves out.
 fn spelled(file: impl AsRef<[u8]>) -> String {
-    let matrix = TextMatrix::parse("m", file.as_ref().into()).unwrap();
+    spelled_with(Options::default(), file)
+}
+
+fn spelled_with(options: Options, file: impl AsRef<[u8]>) -> String {
+    let matrix = options.parse("m", file.as_ref().into()).unwrap();
     let mut terms = vec![vec![Vec::new(); matrix.columns()]; matrix.rows()];
     for entry in matrix.entries() {
         let value = match entry.value {
@@ -40,6 +46,9 @@ fn no_cut_or_changed_byte_causes_a_panic() {
     let files = [
         "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 3 4\n",
         "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n",
+        "A = np.array([[1., 2], # é\n [3, (4)]], dtype=f);",
+        "[1 + 2, ...\n 3; 4 5]",
+        "sep=;\nLoads é\n;a;b\nc d;1,5;1.234,5\ne;3;4\n",
         "2 2 M\n1 1 5\n2 1 -3\n0 0 0\n",
         "\"1\", é ,(1-2j)\n4,1/2,\u{2212}6e1\n",
     ];

@@ -19,9 +19,7 @@ fn every_separator_gives_the_same_matrix() {
 
 #[test]
 fn doubtful_cells_reach_the_domain_whole() {
-    assert_eq!(spelled("1,5;2,5"), "1,5 2,5");
-    assert_eq!(spelled("1,5\t2,5"), "1,5 2,5");
-    assert_eq!(spelled("\"1,000\",x^2 - 1"), "1,000 x^2 - 1");
+    assert_eq!(spelled("\"1,,0\",x^2 - 1"), "1,,0 x^2 - 1");
     assert_eq!(spelled("1,2\n#N/A,4"), "1 2 / #N/A 4");
 }
 
@@ -30,10 +28,7 @@ fn faults_have_a_place_and_a_cause() {
     assert_refused("# only a comment\n", "m: there is no matrix in it");
     assert_refused("\n1 2 3\n4 5\n", "m:3:1: this row has 2 entries, but line 2 has 3");
     assert_refused("1,2\n3,\n", "m:2:1: this row has 1 entry");
-    assert_refused(
-        "Loads\n1,2",
-        "m:2:1: this row has 2 entries, but line 1 has 1; if that is a title",
-    );
+    assert_refused("x\n1,2", "m:2:1: this row has 2 entries, but line 1 has 1; if that is a title");
     assert_refused("1,,3\n", "m:1:3: cell 2 is empty");
     assert_refused("1\t\t3\n\t5\t6\n", "m:1:3: cell 2 is empty");
     assert_refused("1,\"2\n", "m:1:3: this quotation mark is never closed");
