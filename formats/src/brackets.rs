@@ -9,9 +9,9 @@ const OPEN: [char; 2] = ['[', '{'];
 const CLOSE: [char; 2] = [']', '}'];
 const BRACKETS: [char; 4] = ['[', '{', ']', '}'];
 
-/// Where the first bracket is, if nothing but an assignment or a call comes before it.
+/// Where the first bracket is, if nothing but a title, an assignment or a call comes before it.
 pub fn find_start(source: &Source) -> Option<usize> {
-    let mut lines = source.data_lines();
+    let mut lines = source.data_lines().skip(title(source).iter().count());
     let first = lines.next()?;
     let line = if first.trim_end().ends_with(['=', '(']) { lines.next()? } else { first };
     let (before, rest) = line.split_at(line.find(OPEN)?);
@@ -22,6 +22,13 @@ pub fn find_start(source: &Source) -> Option<usize> {
         && lines.clone().next().is_some()
         && !lines.any(|line| line.contains(BRACKETS));
     (is_lead && !is_label).then(|| source.span(rest).range().start)
+}
+
+fn title(source: &Source) -> Option<&str> {
+    source.data_lines().next().map(str::trim).filter(|line| {
+        let has_word = line.chars().take_while(|c| c.is_alphabetic()).count() > 2;
+        (has_word || line.ends_with(':')) && !line.contains(BRACKETS) && !line.ends_with(['=', '('])
+    })
 }
 
 pub fn read(source: &mut Source, start: usize) -> Result<Contents, Error> {
@@ -50,13 +57,15 @@ pub fn read(source: &mut Source, start: usize) -> Result<Contents, Error> {
             _ => source.error(rest, format!("expected a row in brackets, found {}", excerpt(rest))),
         })?;
     }
-    let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ",;:)".contains(c));
+    let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ",;:)`".contains(c));
     let is_type = rest.starts_with("dtype") && rest.trim_end().lines().count() == 1;
     if !rest.is_empty() && !is_type {
         let cause = format!("{} follows the matrix", excerpt(rest.trim_end()));
         return Err(source.error(rest, cause));
     }
     let mut contents = reader.contents;
+    let note = |line| source.error(line, format!("skipped the title {}", excerpt(line)));
+    contents.notes.extend(title(source).map(note));
     contents.measure(source)?;
     Ok(contents)
 }

@@ -45,7 +45,11 @@ fn kind(text: &str) -> Kind {
     // `5 kg` is a faulty entry.
     let may_label = has_word || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     match () {
-        () if may_label && (is_phrase || is_foreign) => Kind::Prose,
+        () if may_label && (is_phrase && has_word || is_foreign) => Kind::Prose,
+        // `x y` is also a product.
+        () if may_label && is_phrase && text.chars().all(|c| in_name(c) || c == ' ') => {
+            Kind::Symbol
+        }
         () if has_word => Kind::Word,
         () if may_label && text.chars().all(|c| in_name(c) || c == '.') => Kind::Symbol,
         () => Kind::Formula,

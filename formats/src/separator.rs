@@ -13,7 +13,9 @@ pub fn declared(line: &str) -> Option<char> {
 /// The comma comes last, since it may be a decimal mark.
 pub fn find<'a>(lines: impl Iterator<Item = &'a str> + Clone, options: Options) -> Option<char> {
     // A title's punctuation says nothing about the rows.
-    let titles = lines.clone().position(|line| !is_mostly_words(line));
+    let begins_with_number = |line| words(line).next().is_some_and(is_numeral);
+    let titles = lines.clone().position(begins_with_number);
+    let titles = titles.or_else(|| lines.clone().position(|line| !is_mostly_words(line)));
     let last = || lines.clone().count().saturating_sub(1).min(1);
     let lines = lines.clone().skip(titles.unwrap_or_else(last));
     let any = |mark| lines.clone().any(|line| has_outside_quotes(line, mark));
@@ -39,10 +41,13 @@ fn has_outside_quotes(line: &str, mark: char) -> bool {
     line.contains(mark) && (mark == '"' || line.split('"').step_by(2).any(|it| it.contains(mark)))
 }
 
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty())
+}
+
 fn is_mostly_words(line: &str) -> bool {
-    let words = line.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
-    let numbers = words.clone().filter(|word| is_numeral(word)).count();
-    !words.clone().next().is_some_and(is_numeral) && 2 * numbers <= words.count()
+    let numbers = words(line).filter(|word| is_numeral(word)).count();
+    !words(line).next().is_some_and(is_numeral) && 2 * numbers <= words(line).count()
 }
 
 /// A cell without the quotes and space around it.

@@ -7,6 +7,8 @@ use gefamily_formats::{DecimalMark, Options, TextMatrix};
 fn titles_and_labels_are_skipped_with_a_note() {
     for file in [
         &b"Loads, by node; 2024\n1 2\n3 4"[..],
+        b"Run 3, 2024 data\n1 2\n3 4",
+        b"Matrix A:\n[[1,2],[3,4]]",
         b"Loads\na,b\n1,2\n3,4",
         b"My matrix\na b\n1 2\n3 4",
         b"Table 1,,\n,,\n,a,b\nr,1,2\ns,3,4",
@@ -28,6 +30,7 @@ fn titles_and_labels_are_skipped_with_a_note() {
 
 #[test]
 fn symbols_need_no_option() {
+    assert_eq!(spelled("x y,x z\ny,z"), "x y x z / y z");
     for file in [
         "x 1 / 1 x",
         "a b / c d",
