@@ -98,3 +98,12 @@ fn an_unwritable_folder_is_named() {
     let run = run_in(&folder_with(DET), "generate --lang rust --out kernels.toml/made", "");
     run.assert_fails(2, "cannot write kernels.toml/made");
 }
+
+#[test]
+fn what_is_skipped_in_a_pattern_file_is_reported() {
+    let folder = scratch();
+    fs::write(folder.join("j.csv"), ",left,right\nfirst,2,1\nsecond,0,3\n").unwrap();
+    let manifest = "[[kernel]]\nop = 'solve'\ndomain = 'f64'\npattern = 'j.csv'";
+    fs::write(folder.join("kernels.toml"), manifest).unwrap();
+    run_in(&folder, "check", "").warned("skipped");
+}

@@ -4,6 +4,7 @@ use super::diagnostics::suggest;
 use super::values::{Mistake, Value, wrong_type};
 use crate::pattern::{Entry, Pattern, Source};
 use gefamily_formats::{self as formats, Field, Number, Real, Sign, TextMatrix};
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 use toml::de::DeValue;
@@ -58,7 +59,14 @@ fn number(value: &DeValue<'_>) -> Option<f64> {
 fn open(pattern: &mut Pattern, name: &str, folder: &Path) -> Result<TextMatrix, Mistake> {
     // A lone dash would be standard input.
     let path = if name == "-" { folder.join("./-") } else { folder.join(name) };
-    let matrix = TextMatrix::read(&path).map_err(|error| (error.to_string(), FORM.into()))?;
+    let matrix = TextMatrix::read(&path).map_err(|error| {
+        let names_option = error.to_string().contains(" --");
+        let mend = "a manifest has no such options: save the entries alone, with decimal points";
+        (error.to_string(), if names_option { mend } else { FORM }.into())
+    })?;
+    for (level, remarks) in [("note", matrix.notes()), ("warning", matrix.warnings())] {
+        remarks.iter().for_each(|remark| _ = writeln!(io::stderr(), "{level}: {remark}"));
+    }
     pattern.files.push(path);
     Ok(matrix)
 }
