@@ -1,11 +1,11 @@
 //! Applies the functions of the language.
 
 use super::Evaluator;
-use super::expressions::{MOST_ENTRIES, flattened};
+use super::expressions::flattened;
 use super::heap::{Form, State};
 use super::paths::Path;
 use crate::library::{
-    Evaluated, Grid, Number, Rank, Value, arithmetic, fail, function_of_numbers, refuse, truth,
+    Evaluated, Grid, Number, Rank, Value, any, arithmetic, fail, function_of_numbers, refuse, truth,
 };
 use crate::syntax::{Binary, Builtin, Expr};
 use std::mem::take;
@@ -114,9 +114,7 @@ impl Evaluator<'_> {
             }
             _ if arguments.iter().any(Value::is_dynamic) => None,
             (Identity, [order]) => match usize::try_from(order.small_integer()?) {
-                Ok(order) if order.saturating_mul(order) <= MOST_ENTRIES => {
-                    Some(self.of_grid(state, Grid::identity(order)?)?)
-                }
+                Ok(order) => Some(self.of_grid(state, Grid::identity(order)?)?),
                 _ => {
                     return fail(format!(
                         "there is no identity matrix of order {} here",
@@ -216,10 +214,7 @@ impl Evaluator<'_> {
                 let mut tests = tests.collect::<Evaluated<Vec<_>>>()?;
                 let is_there = tests.contains(&Value::Bool(true));
                 tests.retain(|test| test.is_dynamic() && !is_there);
-                tests
-                    .iter()
-                    .filter_map(Value::plain)
-                    .reduce(|a, b| Expr::binary(Binary::Or, a, b))
+                any(&Vec::from_iter(tests.iter().filter_map(Value::plain)))
                     .map_or(Value::Bool(is_there), Value::from)
             }
             _ => {

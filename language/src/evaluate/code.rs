@@ -191,6 +191,7 @@ impl Evaluator<'_> {
             if self.is_running() || !value.has_dynamic() {
                 return value;
             }
+            self.steps += 1;
             return value.with_parts(
                 value.parts().iter().map(|part| self.bind(state, part.clone(), hint)).collect(),
             );

@@ -2,9 +2,8 @@
 
 use super::Evaluator;
 use super::arrays::lengths;
-use super::expressions::MOST_ENTRIES;
 use super::heap::{Form, Key, State};
-use crate::library::{Evaluated, Grid, Rank, Value, fail, refuse};
+use crate::library::{Evaluated, Grid, MOST_ENTRIES, Rank, Value, fail, refuse};
 use crate::syntax::{Binary, Builtin, Expr, Loop, Name, Over, Param, Proc, Stmt, StmtKind, closed};
 use std::collections::BTreeMap;
 
@@ -178,8 +177,12 @@ impl Evaluator<'_> {
                     function.name()
                 ));
             }
-            Some(count @ ..=MOST_ENTRIES) => count,
-            _ => return refuse(format!("an array passes the limit of {MOST_ENTRIES} entries")),
+            Some(count @ ..=MOST_ENTRIES)
+                if lengths(&bounds).all(|side| side <= MOST_ENTRIES as i64) =>
+            {
+                count
+            }
+            _ => return Grid::too_large(),
         };
         let width = lengths(&bounds).nth(1).unwrap_or(1).max(1) as usize;
         let entries = match (listed, filler) {

@@ -49,6 +49,9 @@ pub fn specialise(module: &Module, name: &str, statics: &Arguments) -> Result<Mo
                 }
                 Err(stop) => return Err(evaluator.error(module, stop)),
                 Ok(procedures) => {
+                    let checked =
+                        procedures.iter().try_for_each(|it| evaluator.check_residual(&it.1));
+                    checked.map_err(|stop| evaluator.error(module, stop))?;
                     return Ok(Module {
                         file: module.file.clone(),
                         definitions: tidy::definitions(procedures),
@@ -78,6 +81,7 @@ impl<'a> Evaluator<'a> {
             eliminator,
             lessons,
             steps,
+            result_began: None,
             line: 0,
             depth: 0,
             globals: State::default(),
@@ -204,8 +208,8 @@ impl<'a> Evaluator<'a> {
         let before = state.clone();
         let (mut state, flow) =
             self.block(state, &scope, &procedure.body)?.pop().ok_or(Stop::Ended)?;
-        let value =
-            self.lift(&mut state, &if let Flow::Return(value) = flow { value } else { nothing() })?;
+        let value = self
+            .result(&mut state, &if let Flow::Return(value) = flow { value } else { nothing() })?;
         let mut outputs = Vec::new();
         for name in procedure.params.iter().map(|param| &param.name) {
             let (old, new) = (before.held(&scope.frame, name), state.held(&scope.frame, name));
@@ -218,7 +222,7 @@ impl<'a> Evaluator<'a> {
                 _ => procedure.outputs.contains(name),
             };
             if is_written {
-                outputs.push((name.clone(), self.lift(&mut state, &new)?));
+                outputs.push((name.clone(), self.result(&mut state, &new)?));
             }
         }
         Ok(Outcome { value, outputs })

@@ -3,12 +3,9 @@
 use super::heap::State;
 use super::paths::Path;
 use super::{Evaluator, Scope};
-use crate::library::{Evaluated, Number, Stop, Value, compare, not, refuse, truth};
+use crate::library::{Evaluated, MOST_ENTRIES, Number, Stop, Value, compare, not, refuse, truth};
 use crate::syntax::{Binary, Builtin, Expr};
 use std::mem::take;
-
-/// The most items of a list, and entries of an array.
-pub const MOST_ENTRIES: usize = 1 << 22;
 
 /// Whether evaluating an expression may write statements that must not run early, or change an array.
 fn is_busy(expr: &Expr) -> bool {
@@ -81,7 +78,8 @@ impl Evaluator<'_> {
                 let paths = this.evaluate_apart(state, scope, expr)?;
                 this.join_into(state, start, paths)
             }
-        })
+        })?
+        .within_limits()
     }
 
     /// Evaluates an expression, and leaves the paths of a call at its top apart. It takes the state

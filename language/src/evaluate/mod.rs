@@ -18,6 +18,7 @@ mod lift;
 mod loops;
 mod matrices;
 mod paths;
+mod results;
 mod signature;
 mod special;
 mod statements;
@@ -25,7 +26,7 @@ mod tidy;
 
 pub use entry::{Outcome, run, specialise};
 
-use crate::library::{Eliminator, Evaluated, Handle, Stop, refuse};
+use crate::library::{Eliminator, Evaluated, Handle, MOST_IN_ALL, Stop, refuse};
 use crate::syntax::{Name, Proc};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -66,6 +67,8 @@ struct Evaluator<'a> {
     eliminator: Option<&'a dyn Eliminator>,
     lessons: Lessons,
     steps: u64,
+    /// The step at which a direct run began to write out its latest result.
+    result_began: Option<u64>,
     line: u32,
     depth: usize,
     /// The variables and objects of the file itself.
@@ -108,6 +111,10 @@ impl Evaluator<'_> {
                 "specialisation has used its budget of {BUDGET} steps or {MOST_STATEMENTS} statements: \
                  a loop or a recursion on static values may never end; make fewer arguments static"
             ));
+        } else if self.result_began.is_some_and(|began| self.steps - began > MOST_IN_ALL as u64 + 1)
+        {
+            // Arrays and tables may hold one another many times over.
+            return refuse(format!("the result passes the limit of {MOST_IN_ALL} items"));
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
 //! The functions that evaluate their own arguments: choices, sums and sequences.
 
-use super::expressions::{MOST_ENTRIES, flattened};
+use super::expressions::flattened;
 use super::heap::{Key, State};
 use super::paths::Path;
 use super::{Evaluator, Scope, Site};
-use crate::library::{Evaluated, Value, arithmetic, compare, fail, refuse};
+use crate::library::{Evaluated, MOST_ENTRIES, Value, arithmetic, compare, fail, refuse};
 use crate::syntax::{
     Binary, Builtin, Expr, Kind, Loop, Name, Over, Param, Proc, Stmt, StmtKind, closed,
 };
@@ -138,7 +138,7 @@ impl Evaluator<'_> {
             items => self.items_of(state, items)?,
         };
         if let Some(values) = known {
-            let mut terms = Vec::new();
+            let (mut terms, mut count) = (Vec::new(), 0);
             for value in values {
                 let inner = Scope {
                     frame: self.frame(state, &scope.frame, None, [].into_iter()),
@@ -146,7 +146,11 @@ impl Evaluator<'_> {
                 };
                 state.object_mut(*inner.frame).cells.insert(Key::Named(counter.clone()), value);
                 let term = self.evaluate(state, &inner, term)?;
+                count += if let Value::Sequence(items) = &term { items.len() } else { 1 };
                 terms.push(self.bind(state, term, "item"));
+                if count > MOST_ENTRIES {
+                    break;
+                }
             }
             return flattened(terms).map(Value::sequence);
         }

@@ -1,6 +1,6 @@
 //! Matrices and vectors of a known shape, entry by entry.
 
-use super::{Evaluated, Number, Value, arithmetic, fail, no_answer};
+use super::{Evaluated, MOST_ENTRIES, Number, Value, arithmetic, fail, no_answer, refuse};
 use crate::syntax::Binary;
 use std::fmt;
 
@@ -66,8 +66,15 @@ impl Grid {
         (rows, columns): (usize, usize),
         mut entry: impl FnMut(usize, usize) -> Evaluated,
     ) -> Evaluated<Grid> {
+        if rows.saturating_mul(columns).max(rows).max(columns) > MOST_ENTRIES {
+            return Grid::too_large();
+        }
         let entries = (0..rows * columns).map(|at| entry(at / columns, at % columns));
         Ok(Grid { rank, rows, columns, entries: entries.collect::<Evaluated<_>>()? })
+    }
+
+    pub fn too_large<T>() -> Evaluated<T> {
+        refuse(format!("an array passes the limit of {MOST_ENTRIES} entries"))
     }
 
     pub fn identity(order: usize) -> Evaluated<Grid> {

@@ -12,6 +12,8 @@ const MOST_BITS: u64 = 1 << 20;
 /// The highest degree of a polynomial, and the most products of terms in one operation.
 const MOST_DEGREE: u64 = 10_000;
 const MOST_TERMS: usize = 1_000_000;
+/// The most bits in all the coefficients of a power of a polynomial, by an upper bound.
+const MOST_POWER_BITS: u64 = 1 << 24;
 
 /// A scalar.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +36,32 @@ fn terms(value: &RatFun) -> usize {
 
 fn degree(value: &RatFun) -> u64 {
     value.numerator().degree().max(value.denominator().degree()).unwrap_or(0).into()
+}
+
+fn coefficient_bits(value: &RatFun) -> u64 {
+    let terms = value.numerator().terms().chain(value.denominator().terms());
+    terms.map(|term| bits(term.1)).max().unwrap_or(0)
+}
+
+/// Refuses a power before any of it is multiplied out.
+fn check_power(base: &Poly, exponent: u64) -> Evaluated<()> {
+    let monomials = |variables: usize, degree: u64| {
+        (1..=variables).fold(1.0, |count, k| count * (degree as f64 + k as f64) / k as f64)
+    };
+    let degree = u64::from(base.degree().unwrap_or(0)) * exponent;
+    let longest = base.terms().map(|term| bits(term.1)).max().unwrap_or(1) - 1;
+    let each = (longest as f64 + (base.term_count() as f64).log2()) * exponent as f64;
+    let terms = monomials(base.term_count().saturating_sub(1), exponent)
+        .min(monomials(base.variables().count(), degree));
+    if degree > MOST_DEGREE || each > MOST_BITS as f64 {
+        too_large()
+    } else if terms * (each + 1.0) > MOST_POWER_BITS as f64 {
+        refuse(format!(
+            "a power of a polynomial may pass the limit of {MOST_POWER_BITS} bits in all"
+        ))
+    } else {
+        Ok(())
+    }
 }
 
 fn too_large<T>() -> Evaluated<T> {
@@ -129,7 +157,10 @@ impl Number {
             (_, Number::Exact(a), Number::Exact(b)) => in_field(op, a, b).map(Number::Exact),
             (_, Number::Symbolic(_), _) | (_, _, Number::Symbolic(_)) => {
                 let (a, b) = (self.to_quotient()?, other.to_quotient()?);
-                if terms(&a) * terms(&b) > MOST_TERMS || degree(&a).max(degree(&b)) > MOST_DEGREE {
+                if terms(&a) * terms(&b) > MOST_TERMS
+                    || degree(&a).max(degree(&b)) > MOST_DEGREE
+                    || coefficient_bits(&a) + coefficient_bits(&b) > MOST_BITS
+                {
                     return too_large();
                 }
                 in_field(op, &a, &b).map(Number::of_quotient)
@@ -161,14 +192,9 @@ impl Number {
                 power_in_field(base, power).map(Number::Exact)
             }
             (Number::Symbolic(base), Some(power)) if power.unsigned_abs() <= MOST_DEGREE => {
-                // One product at a time, so that the limits are met early.
-                let product = if terms(base) == 1 {
-                    Number::of_quotient(base.power(power.unsigned_abs()))
-                } else {
-                    (0..power.abs()).try_fold(Number::Exact(Rational::one()), |so_far, _| {
-                        so_far.combine(Binary::Mul, self)
-                    })?
-                };
+                check_power(base.numerator(), power.unsigned_abs())?;
+                check_power(base.denominator(), power.unsigned_abs())?;
+                let product = Number::of_quotient(base.power(power.unsigned_abs()));
                 if power < 0 {
                     Number::Exact(Rational::one()).combine(Binary::Div, &product)
                 } else {

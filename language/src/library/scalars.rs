@@ -97,6 +97,16 @@ fn equal(a: &Value, b: &Value) -> Evaluated {
     })
 }
 
+/// Whether any of some conditions holds. Many are bracketed in groups, which keeps the depth low.
+pub fn any(conditions: &[Expr]) -> Option<Expr> {
+    const GROUP: usize = 32;
+    let either = |a, b| Expr::binary(Binary::Or, a, b);
+    if conditions.len() <= GROUP {
+        return conditions.iter().cloned().reduce(either);
+    }
+    any(&Vec::from_iter(conditions.chunks(GROUP).filter_map(any)))
+}
+
 /// A value as a condition: known, or dynamic.
 pub fn truth(value: &Value) -> Evaluated {
     match value {

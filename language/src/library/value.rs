@@ -1,5 +1,6 @@
 //! A value of which all, part or nothing may be known.
 
+use super::parts::Parts;
 use super::{Evaluated, Number, fail};
 use crate::syntax::{Binary, Builtin, Expr, Name, Proc};
 use gefamily_algebra::Integer;
@@ -16,11 +17,11 @@ pub enum Value {
     Number(Number),
     Bool(bool),
     Text(Name),
-    List(Rc<[Value]>),
+    List(Parts<[Value]>),
     /// Never of one item.
-    Sequence(Rc<[Value]>),
+    Sequence(Parts<[Value]>),
     /// An equation or a range.
-    Pair(Binary, Rc<[Value; 2]>),
+    Pair(Binary, Parts<[Value; 2]>),
     Object(Handle),
     Closure(Arc<Proc>, Handle),
     Builtin(Builtin),
@@ -38,9 +39,7 @@ impl PartialEq for Value {
             (Value::Number(a), Value::Number(b)) => a == b,
             (Value::Bool(a), Value::Bool(b)) => a == b,
             (Value::Text(a), Value::Text(b)) => a == b,
-            (Value::List(a), Value::List(b)) | (Value::Sequence(a), Value::Sequence(b)) => {
-                Rc::ptr_eq(a, b) || a == b
-            }
+            (Value::List(a), Value::List(b)) | (Value::Sequence(a), Value::Sequence(b)) => a == b,
             (Value::Pair(op, a), Value::Pair(other, b)) => op == other && a == b,
             (Value::Object(a), Value::Object(b)) => a == b,
             (Value::Closure(f, a), Value::Closure(g, b)) => Arc::ptr_eq(f, g) && a == b,
@@ -100,14 +99,14 @@ impl Value {
         match self {
             Value::List(_) => Value::List(parts.into()),
             Value::Sequence(_) => Value::Sequence(parts.into()),
-            Value::Pair(op, _) => Value::Pair(*op, Rc::new([parts[0].clone(), parts[1].clone()])),
+            Value::Pair(op, _) => Value::Pair(*op, [parts[0].clone(), parts[1].clone()].into()),
             other => other.clone(),
         }
     }
 
     /// Whether any part of it, outside arrays and tables, is dynamic.
     pub fn has_dynamic(&self) -> bool {
-        self.is_dynamic() || self.parts().iter().any(Value::has_dynamic)
+        self.measure().has_dynamic
     }
 
     /// The expression for a value that holds no object and no closure.

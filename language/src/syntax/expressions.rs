@@ -163,7 +163,7 @@ impl Parser {
         } else if self.takes("[") {
             self.items("]").map(Expr::List)
         } else if self.takes("proc") {
-            Ok(Expr::Proc(self.procedure()?.into()))
+            Ok(Expr::Proc(self.nested(Parser::procedure)?.into()))
         } else if self.takes("'") {
             let name = self.name()?;
             if self.takes("'") {

@@ -379,6 +379,8 @@ impl Parser {
 
     /// What follows `proc`.
     pub fn procedure(&mut self) -> Parsed<Proc> {
+        // It takes the stack of several levels.
+        self.depth += 3;
         let (line, mut params, mut body) = (self.line(), Vec::new(), Vec::new());
         self.expect("(")?;
         while !self.sees(")") && !self.takes("$") {

@@ -112,20 +112,31 @@ impl Printer {
         (text, Binding::Atom)
     }
 
-    fn operation(&self, op: Binary, [left, right]: &[Expr; 2]) -> String {
-        let own = op.binding();
-        let chains = !matches!(own, Binding::Power | Binding::Relation | Binding::Range);
-        let side = |expr, may_equal: bool| {
-            let (text, binding) = self.expression(expr);
-            if binding > own || binding == own && may_equal { text } else { format!("({text})") }
-        };
-        let is_tight = matches!(op, Binary::Mul | Binary::Div | Binary::Power);
-        let gap = if is_tight || op == Binary::Range && !matches!(left, Expr::Float(_)) {
-            ""
-        } else {
-            " "
-        };
-        format!("{}{gap}{}{gap}{}", side(left, chains), op.spelling(), side(right, false))
+    /// Goes along a chain of operators in a loop, since a polynomial may have thousands of terms.
+    fn operation(&self, op: Binary, operands: &[Expr; 2]) -> String {
+        let (mut links, mut first) = (vec![(op, operands)], &operands[0]);
+        while let Expr::Binary(op, operands) = first {
+            links.push((*op, operands));
+            first = &operands[0];
+        }
+        let (mut text, mut binding) = self.expression(first);
+        for (op, [left, right]) in links.into_iter().rev() {
+            let own = op.binding();
+            let chains = !matches!(own, Binding::Power | Binding::Relation | Binding::Range);
+            if binding < own || binding == own && !chains {
+                text = format!("({text})");
+            }
+            let is_tight = matches!(op, Binary::Mul | Binary::Div | Binary::Power)
+                || op == Binary::Range && !matches!(left, Expr::Float(_));
+            let gap = if is_tight { "" } else { " " };
+            text.extend([gap, op.spelling(), gap]);
+            match self.expression(right) {
+                (right, tighter) if tighter > own => text += &right,
+                (right, _) => text.extend(["(", &right, ")"]),
+            }
+            binding = own;
+        }
+        text
     }
 
     fn procedure(&self, procedure: &Proc) -> String {
@@ -155,6 +166,7 @@ impl Printer {
         let params = Vec::from_iter(params).join(", ");
         if let (1.., [Stmt { kind: StmtKind::Return(value), .. }]) =
             (self.depth, &procedure.body[..])
+            && procedure.params.iter().all(|param| param.kind == Kind::Any)
         {
             return format!("({params}) -> {}", inner.at_least(value, Binding::Arrow));
         }

@@ -1,6 +1,8 @@
 //! The language, from a procedure's text to its results and its residual code.
 
 mod errors;
+mod fuzz;
+mod limits;
 mod meaning;
 mod programs;
 mod random;

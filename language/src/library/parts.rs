@@ -1,0 +1,100 @@
+//! The items of a list, a sequence or a pair, measured once when they are put together.
+
+use super::{Evaluated, Value, refuse};
+use std::ops::Deref;
+use std::rc::Rc;
+
+/// The most items of a list, and entries of an array.
+pub const MOST_ENTRIES: usize = 1 << 22;
+/// The most items in a list and in all the lists inside it.
+pub const MOST_IN_ALL: usize = 2 * MOST_ENTRIES;
+/// The same if any is dynamic, for then the list is copied whenever it is stored.
+const MOST_WITH_DYNAMIC: usize = 1 << 18;
+/// The most lists inside one another.
+const DEEPEST: usize = 20_000;
+
+/// Shared items. `a := [a, a]` doubles their number in one step, so counting must not visit them.
+#[derive(Debug)]
+pub struct Parts<T: ?Sized> {
+    items: Rc<T>,
+    measure: Measure,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Measure {
+    count: usize,
+    depth: usize,
+    pub has_dynamic: bool,
+}
+
+impl Measure {
+    fn around(items: &[Value]) -> Measure {
+        let empty = Measure { depth: 1, ..Measure::default() };
+        items.iter().map(Value::measure).fold(empty, |whole, item| Measure {
+            count: whole.count.saturating_add(item.count).saturating_add(1),
+            depth: whole.depth.max(item.depth + 1),
+            has_dynamic: whole.has_dynamic || item.has_dynamic,
+        })
+    }
+}
+
+impl Value {
+    pub(super) fn measure(&self) -> Measure {
+        match self {
+            Value::List(items) | Value::Sequence(items) => items.measure,
+            Value::Pair(_, sides) => sides.measure,
+            _ => Measure { has_dynamic: self.is_dynamic(), ..Measure::default() },
+        }
+    }
+
+    /// The value, unless it is too large or too deep to be walked over.
+    pub fn within_limits(self) -> Evaluated {
+        let Measure { count, depth, has_dynamic } = self.measure();
+        let most = if has_dynamic { MOST_WITH_DYNAMIC } else { MOST_IN_ALL };
+        if count > most {
+            refuse(format!("a list and the lists inside it pass the limit of {most} items"))
+        } else if depth > DEEPEST {
+            refuse(format!("lists nest past the limit of {DEEPEST} levels"))
+        } else {
+            Ok(self)
+        }
+    }
+}
+
+impl<T: ?Sized> Clone for Parts<T> {
+    fn clone(&self) -> Self {
+        Parts { items: self.items.clone(), measure: self.measure }
+    }
+}
+
+impl<T: ?Sized> Deref for Parts<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.items
+    }
+}
+
+impl<T: ?Sized + PartialEq> PartialEq for Parts<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.items, &other.items) || self.items == other.items
+    }
+}
+
+impl From<Vec<Value>> for Parts<[Value]> {
+    fn from(items: Vec<Value>) -> Self {
+        Parts { measure: Measure::around(&items), items: items.into() }
+    }
+}
+
+impl From<&[Value]> for Parts<[Value]> {
+    fn from(items: &[Value]) -> Self {
+        Parts { measure: Measure::around(items), items: items.into() }
+    }
+}
+
+impl From<[Value; 2]> for Parts<[Value; 2]> {
+    fn from(sides: [Value; 2]) -> Self {
+        Parts { measure: Measure::around(&sides), items: sides.into() }
+    }
+}
