@@ -6,6 +6,7 @@ use super::names::{self, Register};
 use super::refusals::{Refusal, refusals};
 use super::values::wrong_type;
 use crate::spec::{Domain, Operation, Spec};
+use std::collections::HashSet;
 use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -196,11 +197,11 @@ impl Given {
                 format!("the list for `{}` is empty, so it stands for no kernel", key.name);
             problems.push(Problem::new(value.span(), reason, "put a value in it"));
         }
-        let mut values: Vec<Spanned<Setting>> = Vec::new();
+        let (mut values, mut labels) = (Vec::new(), HashSet::new());
         for item in items {
             match (key.read)(item.get_ref(), folder) {
                 Err((reason, mend)) => problems.push(Problem::new(item.span(), reason, mend)),
-                Ok(setting) if values.iter().any(|seen| seen.get_ref().label == setting.label) => {
+                Ok(setting) if !labels.insert(setting.label.clone()) => {
                     let reason = format!(
                         "the list for `{}` holds this value twice, or two that give one name",
                         key.name

@@ -13,6 +13,7 @@
 //! # Ok::<(), manifest::Diagnostics>(())
 //! ```
 
+mod bulk;
 mod diagnostics;
 mod document;
 mod entry;
@@ -98,7 +99,7 @@ fn expand(
     problems: &mut Vec<Problem>,
 ) -> Vec<Spec> {
     let mut specs = Vec::new();
-    let mut room = MOST_KERNELS;
+    let (mut room, mut bytes) = (MOST_KERNELS, 0);
     for entry in entries {
         let Some(left) = room.checked_sub(entry.combinations()) else {
             let reason = format!("the manifest stands for more than {MOST_KERNELS} kernels");
@@ -107,7 +108,22 @@ fn expand(
             break;
         };
         room = left;
-        specs.extend(entry.expand(names, problems));
+        let more = entry.expand(names, problems);
+        // Only kernels that passed their checks can be measured.
+        if problems.is_empty() {
+            bytes += more.iter().map(bulk::estimate).sum::<usize>();
+            if bytes > bulk::MOST_MEBIBYTES << 20 {
+                let reason = format!(
+                    "with this entry the generated code would have about {} MiB, and the limit is {}",
+                    bytes.div_ceil(1 << 20),
+                    bulk::MOST_MEBIBYTES
+                );
+                let mend =
+                    "shorten the lists, or give small sizes and patterns `schedule = \"plain\"`";
+                problems.push(Problem::new(entry.header(), reason, mend));
+            }
+        }
+        specs.extend(more);
     }
     specs
 }

@@ -91,6 +91,12 @@ impl Value for Domain {
         let mut spellings: Vec<&str> = ["mod:P", "bits"].into_iter().chain(exact).collect();
         spellings.splice(0..0, plain.iter().map(String::as_str));
         let word = word(key, value, &spellings)?;
+        // The spelling is repeated in the comments of generated code.
+        if let Some(stray) = word.chars().find(|c| c.is_control() || c.is_whitespace() && *c != ' ')
+        {
+            let reason = format!("the domain `{}` holds {stray:?}", word.escape_debug());
+            return Err((reason, "write it on one line, with plain spaces".into()));
+        }
         if let Some(modulus) = word.strip_prefix("mod:") {
             return modulus.trim().parse().map(|p| Domain::Mod(Some(p))).map_err(|_| {
                 let reason = format!("the modulus `{modulus}` is not a whole number below 2^63");
