@@ -1,5 +1,6 @@
 //! The `gefamily` command.
 
+mod allocator;
 mod answer;
 mod arguments;
 mod cases;

@@ -8,6 +8,7 @@ mod factors;
 mod files;
 mod hard_cases;
 mod help;
+mod limits;
 mod manifests;
 mod manual;
 mod operations;
