@@ -7,6 +7,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::{c_int, c_void};
+use std::panic;
 
 /// The same on every Unix.
 const SIGABRT: c_int = 6;
@@ -24,6 +25,15 @@ extern "C" fn out_of_memory(_: c_int) {
     // SAFETY: the pointer and the count are those of one array.
     unsafe { write(STANDARD_ERROR, message.as_ptr().cast(), message.len()) };
     _exit(BAD_INPUT)
+}
+
+/// The crate behind big integers panics where others abort.
+pub fn report_exhausted_integers() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| match info.payload().downcast_ref::<&str>() {
+        Some(&"out of memory") => out_of_memory(SIGABRT),
+        _ => usual(info),
+    }));
 }
 
 fn watched(block: *mut u8) -> *mut u8 {

@@ -28,6 +28,8 @@ use output::Destination;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    #[cfg(unix)]
+    allocator::report_exhausted_integers();
     run(help::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 

@@ -12,9 +12,13 @@ fn in_a_gigabyte(arguments: &str, input: &str) -> Run {
 
 #[test]
 fn running_out_of_memory_on_the_way_is_an_error() {
-    let hoard = "f := proc() local t, i, big; t := table(); big := 2^1000000;
-                 for i do t[i] := big + i od end:";
-    in_a_gigabyte("run -", hoard).assert_fails(2, "error: out of memory");
+    // Integers and lists fail in different ways.
+    for (big, new) in [("2^1000000", "big + i"), ("[seq(1..9999)]", "[op(big)]")] {
+        let hoard = format!(
+            "f := proc() local t, i, big; t := table(); big := {big}; for i do t[i] := {new} od end:"
+        );
+        in_a_gigabyte("run -", &hoard).assert_fails(2, "error: out of memory");
+    }
 }
 
 #[test]
