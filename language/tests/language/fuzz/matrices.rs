@@ -1,7 +1,7 @@
 //! Matrix files of every format.
 
 use super::mutator::Fuzzer;
-use gefamily_formats::{Error, Number, TextMatrix};
+use gefamily_formats::{DecimalMark, Error, Number, Options};
 
 const TEXTS: [&str; 17] = [
     "%%MatrixMarket matrix coordinate real general\n% note\n2 3 2\n1 1 1.5\n2 3 -2e3\n",
@@ -62,10 +62,25 @@ fn is_placed(error: &Error, bytes: &[u8]) {
     }
 }
 
+/// The usual options half of the time, and otherwise any. The input picks them, so a failure repeats.
+fn options(bytes: &[u8]) -> Options {
+    let mut random = fastrand::Rng::with_seed(bytes.iter().copied().map(u64::from).sum());
+    if random.bool() {
+        return Options::default();
+    }
+    let mut flag = || [None, Some(false), Some(true)][random.usize(..3)];
+    Options {
+        header: flag(),
+        row_labels: flag(),
+        decimal: flag().map(|comma| if comma { DecimalMark::Comma } else { DecimalMark::Point }),
+        expects_decimal_commas: flag() == Some(true),
+    }
+}
+
 #[test]
 fn matrix_files() {
     Fuzzer { seeds: seeds(), words: WORDS, cases: 30_000 }.run(|bytes| {
-        let read = TextMatrix::parse("fuzz", bytes.to_vec());
+        let read = options(bytes).parse("fuzz", bytes.to_vec());
         let Ok(matrix) = read.inspect_err(|error| is_placed(error, bytes)) else { return false };
         matrix.warnings().iter().for_each(|warning| is_placed(warning, bytes));
         for entry in matrix.entries().take(40) {
