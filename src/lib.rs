@@ -44,6 +44,7 @@ mod determinant;
 mod dispatch;
 mod element;
 mod error;
+mod interop;
 mod interpolation;
 mod join;
 mod lu;
