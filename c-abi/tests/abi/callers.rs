@@ -1,6 +1,6 @@
-//! Programs in C, C++ and Fortran, linked as the manual says.
+//! Programs in C, C++ and Fortran, linked as the manual says. Those in C also run under valgrind.
 
-use crate::tools::{Library, c_compiler, fortran_compiler, package, run, scratch};
+use crate::tools::{Library, c_compiler, fortran_compiler, link, package, run, scratch};
 use std::process::Command;
 
 fn output_of(source: &str, library_ending: &str) -> String {
@@ -14,9 +14,22 @@ fn output_of(source: &str, library_ending: &str) -> String {
     };
     let library = Library::with_defaults();
     let program = folder.join("program");
-    compiler.arg(package().join(source)).arg(library.file(library_ending));
-    run(compiler.args(["-lpthread", "-ldl", "-lm", "-Wl,--gc-sections", "-o"]).arg(&program));
-    run(&mut Command::new(program))
+    link(compiler.arg(package().join(source)), &[library.file(library_ending)], &program);
+    let mut native = Command::new(&program);
+    let output = run(native.env("LD_LIBRARY_PATH", library.file("so").parent().unwrap()));
+    if source.ends_with(".c") && library_ending == "a" {
+        drop(library);
+        assert_eq!(run(valgrind().arg(program)), output);
+    }
+    output
+}
+
+/// Fails on a bad access, a use of an unset value, or a leak. It offers programs no AVX-512.
+fn valgrind() -> Command {
+    let mut valgrind = Command::new("valgrind");
+    valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
+    valgrind.arg("--errors-for-leak-kinds=definite,indirect");
+    valgrind
 }
 
 #[test]

@@ -5,6 +5,7 @@
 mod callers;
 mod declarations;
 mod lapack;
+mod linking;
 mod manual;
 mod selection;
 mod tools;

@@ -90,3 +90,9 @@ pub fn fortran_compiler(folder: &Path) -> Command {
     gfortran.current_dir(folder);
     gfortran
 }
+
+/// Makes `program` with the flags that the manual gives.
+pub fn link(compiler: &mut Command, libraries: &[PathBuf], program: &Path) {
+    compiler.arg("-Wl,-lm").args(libraries);
+    run(compiler.args(["-lpthread", "-ldl", "-lm", "-Wl,--gc-sections", "-o"]).arg(program));
+}
