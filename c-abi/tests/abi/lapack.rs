@@ -99,7 +99,9 @@ fn a_relinked_program_keeps_lapacks_contract_even_without_memory() {
         compiler.arg(package().join("tests/abi/programs/lapack.c")).arg(library.file(ending));
         run(compiler.args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
 
-        let output = Command::new(&program).output().unwrap();
+        let mut relinked = Command::new(&program);
+        let output =
+            relinked.env("LD_LIBRARY_PATH", library.file("so").parent().unwrap()).output().unwrap();
         let [out, errors] = [&output.stdout, &output.stderr].map(|s| String::from_utf8_lossy(s));
         assert!(output.status.success(), "{letter}: {}\n{out}{errors}", output.status);
         let x = letter.to_uppercase();
