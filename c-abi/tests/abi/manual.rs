@@ -17,7 +17,7 @@ int main(void) {";
 
 /// What to print after the example that holds a word.
 const RESULTS: [(&str, &str); 4] = [
-    ("gef_det_mod65521", r#"printf("%d %d\n", status, (int)det);"#),
+    ("gef_solve6(a, b)", r#"printf("%d %g\n", status, b[5]);"#),
     ("gef_solve_f64_row", r#"printf("%d %.3f %.3f %.3f\n", status, b[0], b[1], b[2]);"#),
     ("gef_solve_f64_col_in", r#"printf("%d %g %g\n", status, b[0], b[1]);"#),
     ("gef_sparse_analyse", r#"printf("%d %g %g\n", status, b[0], b[1]);"#),
@@ -48,7 +48,7 @@ fn c_examples_are_true() {
     let mut compiler = c_compiler(false);
     compiler.args(["-Wno-unused", "-Wno-unused-parameter"]);
     let output = output_of(compiler, &scratch("manual").join("in_c.c"), text + "}\n");
-    assert_eq!(output, "0 5\n0 2.000 3.000 -1.000\n4 -6\n-6 12\n0 2 1\n0 2 1\n");
+    assert_eq!(output, "0 6\n0 2.000 3.000 -1.000\n4 -6\n-6 12\n0 2 1\n0 2 1\n");
 }
 
 #[test]
