@@ -1,8 +1,8 @@
 //! Matrices pasted from a program: `[[1, 2], [3, 4]]`, `A = [1 2; 3 4];` and their kin.
 
-use crate::matrix::Contents;
-use crate::separator::unquoted;
-use crate::source::Source;
+use crate::contents::Contents;
+use crate::quotes::unquoted;
+use crate::source::{Source, Span};
 use crate::{Error, excerpt};
 
 const OPEN: [char; 2] = ['[', '{'];
@@ -83,7 +83,7 @@ fn blank_comments(source: &mut Source, mut from: usize) {
         let length = if is_entry { 1 } else { rest.find('\n').unwrap_or(rest.len()) };
         from = start + length;
         if !is_entry {
-            source.text.replace_range(start..from, &" ".repeat(length));
+            source.blank(Span::new(start, length));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Decimal commas and grouped thousands, rewritten in place as plain numbers.
 
-use crate::matrix::Contents;
-use crate::source::{Source, Span};
+use crate::contents::Contents;
+use crate::source::Source;
 use crate::{DecimalMark, Error, excerpt};
 
 const SPACES: [char; 3] = ['\u{a0}', '\u{202f}', '\u{2009}'];
@@ -61,11 +61,7 @@ pub fn settle(
             let cause = format!("{} is not a number with a decimal {name}", excerpt(text));
             return Err(source.error(text, cause));
         };
-        // The same length, so that nothing moves.
-        let range = cell.span.range();
-        cell.span = Span::new(range.start, plain.len());
-        let padding = " ".repeat(range.len() - plain.len());
-        source.text.replace_range(range, &(plain + &padding));
+        cell.span = source.rewrite(cell.span, &plain);
     }
     Ok(())
 }

@@ -4,11 +4,16 @@ use crate::Error;
 use std::io::{self, Read};
 
 /// What other kinds of file begin with.
-const FOREIGN: [(&[u8], &str); 6] = [
+const FOREIGN: [(&[u8], &str); 11] = [
+    (b"BZh91AY", "this is a bzip2 file; unpack it"),
+    (b"\xfd7zXZ\0", "this is an xz file; unpack it"),
+    (b"\x28\xb5\x2f\xfd", "this is a Zstandard file; unpack it"),
+    (b"\xd0\xcf\x11\xe0", "this is a spreadsheet; save the matrix as CSV"),
+    (b"\x89HDF", "this is an HDF5 file; save the matrix as CSV or .npy"),
     (b"\x1f\x8b", "this is a gzip file; unpack it"),
-    (b"PK\x03\x04", "this is a zip archive or a spreadsheet; save the matrix as CSV or .npy"),
+    (b"PK\x03\x04", "this is a spreadsheet, .npz or zip file; save the matrix as CSV or .npy"),
     (b"\x93NUMPY", "this is a NumPy file, not text"),
-    (b"MATLAB 5.0", "this is a MATLAB file; save the matrix with writematrix"),
+    (b"MATLAB 5.0 MAT", "this is a MATLAB file; save the matrix with writematrix"),
     (b"\xff\xfe\0\0", "this is UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "this is UTF-32; save it as UTF-8"),
 ];
@@ -24,6 +29,9 @@ const FOREIGN: [(&[u8], &str); 6] = [
 pub fn decode(file: &str, bytes: Vec<u8>) -> Result<String, Error> {
     if let Some((_, cause)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::whole_file(file, *cause));
+    }
+    if bytes.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && bytes.contains(&0) {
+        return Err(Error::whole_file(file, "this is a tar archive; unpack it, and name one file"));
     }
     let text = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(file, &bytes, u16::from_le_bytes)?,

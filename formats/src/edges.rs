@@ -1,60 +1,17 @@
 //! Titles, a header and row labels: told from entries where that is clear, and refused where not.
 
-use crate::matrix::{Cell, Contents};
-use crate::source::Source;
-use crate::{Error, Number, Options, Value, decimal, excerpt};
+use crate::contents::{Cell, Contents};
+use crate::kind::{Kind, kind};
+use crate::source::{FOLD, Source};
+use crate::{Error, Options, excerpt};
 
 const MOST_TITLES: usize = 20;
-const GREEK: &str = "alpha beta gamma delta epsilon eps zeta eta theta iota kappa lambda lam \
-                     omicron rho sigma tau upsilon phi chi psi omega";
-const MISSING: &str = "nan inf infinity null none na n/a";
 
-/// What a cell looks like, from the surest entry to the surest label.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Kind {
-    /// A number, or what stands where one is missing.
-    Number,
-    Formula,
-    /// A name such as mathematicians use: `x`, `k12`, `alpha`.
-    Symbol,
-    /// A longer name, which is still a valid entry.
-    Word,
-    /// Words that are no entry.
-    Prose,
-}
+/// What people and pandas call a column of row numbers.
+const INDEX_NAMES: [&str; 8] = ["#", "id", "index", "no", "no.", "nr", "row", "unnamed: 0"];
 
-fn kind(text: &str) -> Kind {
-    let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
-    let among = |list: &str, word: &str| list.split(' ').any(|it| it.eq_ignore_ascii_case(word));
-    if !text.contains(is_letter)
-        || decimal::is_numeral(text)
-        || Number::parse(Value::Text(text)).is_some() && text.len() > 1
-        || text.starts_with('#')
-        || among(MISSING, text.trim_start_matches(['+', '-']))
-    {
-        return Kind::Number;
-    }
-    let in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let is_long = |word: &str| word.chars().nth(2).is_some() && !among(GREEK, word);
-    let has_word = text.split(|c| !is_letter(c)).any(is_long);
-    let mut pairs = text.split_whitespace().zip(text.split_whitespace().skip(1));
-    let is_phrase = pairs.any(|(a, b)| {
-        a.ends_with(in_name) && (b.starts_with(in_name) || has_word && b.starts_with('('))
-    });
-    let is_foreign = text.contains(|c: char| !in_name(c) && !"+-*/^(). ".contains(c));
-    // `5 kg` is a faulty entry.
-    let may_label = has_word || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-    match () {
-        () if may_label && (is_phrase && has_word || is_foreign) => Kind::Prose,
-        // `x y` is also a product.
-        () if may_label && is_phrase && text.chars().all(|c| in_name(c) || c == ' ') => {
-            Kind::Symbol
-        }
-        () if has_word => Kind::Word,
-        () if may_label && text.chars().all(|c| in_name(c) || c == '.') => Kind::Symbol,
-        () => Kind::Formula,
-    }
-}
+/// What R, MATLAB and Excel put before the number of a column that has no name.
+const COLUMN_PREFIXES: [&str; 3] = ["V", "Var", "Column"];
 
 /// Some whole rows of cells; at least one.
 #[derive(Clone, Copy)]
@@ -120,20 +77,32 @@ impl<'a> Table<'a> {
         cells.clone().nth(1).is_some() && (from(0) || from(1))
     }
 
+    fn has_default_names(self) -> bool {
+        let is_named = |prefix| {
+            let number = |cell| self.text(cell).strip_prefix(prefix)?.parse().ok();
+            self.top().iter().zip(1..).all(|(cell, at): (_, usize)| number(cell) == Some(at))
+        };
+        COLUMN_PREFIXES.into_iter().any(is_named)
+    }
+
     /// Whether the top row is a header over row labels, with an empty corner or none.
     fn has_open_corner(self) -> bool {
         let (top, Some(body)) = (self.top(), self.below()) else { return false };
-        let is_blank = self.text(&top[0]).is_empty();
+        let corner = self.text(&top[0]);
+        let is_index = INDEX_NAMES.iter().any(|name| name.eq_ignore_ascii_case(corner));
+        let is_blank = corner.is_empty() || is_index && body.counts(body.side());
         let header = &top[usize::from(is_blank)..];
         let is_named = body.names(body.side()).is_some();
+        let is_pandas =
+            self.counts(header.iter()) && corner == "0" && body.text(&body.cells[0]) == "0";
         header.len() + 1 == body.width()
             && (is_named || body.counts(body.side()))
             && (self.names(header.iter()).is_some()
                 || is_blank && is_named
-                || (is_blank || is_named) && self.counts(header.iter()))
+                || (is_blank || is_named || is_pandas) && self.counts(header.iter()))
             && (is_blank
                 || body.is_numeric()
-                    && (is_named || self.names(header.iter()) == Some(Kind::Symbol)))
+                    && (is_named || is_pandas || self.names(header.iter()) == Some(Kind::Symbol)))
     }
 
     fn has_title(self, options: Options) -> bool {
@@ -166,7 +135,10 @@ impl<'a> Table<'a> {
     /// The top row as it is written, for a message.
     fn quoted(self) -> String {
         let top = self.top();
-        excerpt(self.source.slice(top[0].span.to(top[top.len() - 1].span)))
+        let row = self.source.slice(top[0].span.to(top[top.len() - 1].span));
+        // Far more than an excerpt shows, but not a copy of a huge row.
+        let start = String::from_iter(row.chars().filter(|&c| c != '"').take(200));
+        excerpt(&start.replace(FOLD, " "))
     }
 
     fn message(self, cause: impl Into<String>) -> Error {
@@ -174,8 +146,9 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Removes the cells that are not entries, with a note of each kind.
-pub fn strip(source: &Source, options: Options, contents: &mut Contents) -> Result<(), Error> {
+/// Removes the cells that are not entries, with a note of each kind. Gives the options with a
+/// header or labels that were found.
+pub fn strip(source: &Source, options: Options, contents: &mut Contents) -> Result<Options, Error> {
     let mut table = Table { source, cells: &contents.cells };
     let mut titles = 0;
     while let Some(rest) =
@@ -213,7 +186,11 @@ pub fn strip(source: &Source, options: Options, contents: &mut Contents) -> Resu
     }
     let first_row = table.cells[0].row;
     contents.cells.retain(|cell| cell.row >= first_row && !(labels && cell.column == 0));
-    Ok(())
+    Ok(Options {
+        header: header.then_some(true).or(options.header),
+        row_labels: labels.then_some(true).or(options.row_labels),
+        ..options
+    })
 }
 
 /// Whether there is a header, and whether there are row labels.
@@ -233,7 +210,9 @@ fn decide(
         kind >= Kind::Word
             && table.below().is_some_and(|body| body.kind(&body.cells[0]) == Kind::Number)
     });
+    let is_default = table.has_default_names() && is_numeric_below();
     let names = table.names(top.iter()).filter(|_| table.below().is_some());
+    let names = if is_default { Some(Kind::Prose) } else { names };
     let above = names.or(caption.map(|_| Kind::Word)).filter(|&kind| {
         options.header != Some(false)
             && (kind == Kind::Prose || (width > 1 || kind == Kind::Word) && is_numeric_below())

@@ -14,8 +14,10 @@ pub struct Place {
 impl Place {
     /// The position just after `text`.
     pub(crate) fn after(text: &str) -> Place {
-        let last_line = text.rsplit('\n').next().unwrap_or_default();
-        Place { line: text.matches('\n').count() + 1, column: last_line.chars().count() + 1 }
+        // A carriage return is left only for a line end within a quoted cell.
+        let ends = text.bytes().filter(|byte| b"\n\r".contains(byte)).count();
+        let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
+        Place { line: ends + 1, column: last_line.chars().count() + 1 }
     }
 }
 

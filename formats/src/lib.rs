@@ -16,15 +16,24 @@
 //! ```
 
 mod brackets;
+mod contents;
 mod decimal;
 mod decode;
+mod dialect;
+mod doubts;
 mod edges;
+mod entry;
 mod error;
+mod gzip;
+mod kind;
+mod lookalike;
 mod market;
 mod matrix;
 mod npy;
 mod number;
 mod options;
+mod printout;
+mod quotes;
 mod read;
 mod rows;
 mod separator;
@@ -32,9 +41,10 @@ mod sms;
 mod source;
 mod write;
 
-pub use decode::{decode, read_source, tidy};
+pub use decode::{read_source, tidy};
+pub use entry::{Entry, Field, Sign, Value};
 pub use error::{Error, Place, excerpt};
-pub use matrix::{Entry, Field, Sign, TextMatrix, Value};
+pub use matrix::TextMatrix;
 pub use number::{Decimal, Number, Real};
 pub use options::{DecimalMark, Options};
 pub use write::Spelled;

@@ -1,6 +1,6 @@
 //! Matrix Market: a banner, a line of sizes, then one entry a line.
 
-use crate::matrix::{Cell, Contents};
+use crate::contents::{Cell, Contents};
 use crate::source::{MAX_SIDE, Source, holds_no_data};
 use crate::{Error, Field, Real, Sign, excerpt};
 use std::collections::HashMap;

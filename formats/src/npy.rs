@@ -1,6 +1,9 @@
 //! NumPy's `.npy`. Each value is spelled as the shortest text that gives it back exactly.
+//!
+//! The crates for it, `npyz` and `ndarray-npy`, parse the header with a parser generator that adds
+//! over 30 core-seconds to a clean build even unoptimised, and needs a C compiler.
 
-use crate::matrix::{Cell, Contents};
+use crate::contents::{Cell, Contents};
 use crate::source::{MAX_BYTES, MAX_SIDE, Source, Span};
 use crate::{Error, Field, TextMatrix, excerpt};
 use std::fmt::Write;
@@ -75,7 +78,7 @@ impl Header {
         let after = |key| Some(text.split_once(key)?.1.split_once(':')?.1.trim_start());
         let descr = after("descr").ok_or(BROKEN)?;
         let code = descr.strip_prefix(['\'', '"']).and_then(|it| it.split(['\'', '"']).next());
-        let code = code.unwrap_or(descr);
+        let code = code.unwrap_or_else(|| descr.split_inclusive(']').next().unwrap_or(descr));
         let mut letters = code.trim_start_matches(['<', '>', '|', '=']).chars();
         let (kind, size) = match (letters.next(), letters.as_str().parse()) {
             (Some(kind @ ('b' | 'i' | 'u')), Ok(size @ (1 | 2 | 4 | 8)))

@@ -1,8 +1,9 @@
 //! Opens a file and tells its format from its contents.
 
+use crate::contents::Contents;
 use crate::source::{MAX_BYTES, Source};
 use crate::{Error, Options, TextMatrix, brackets, decode, market, npy, rows, sms};
-use flate2::bufread::MultiGzDecoder;
+use crate::{dialect, gzip, lookalike, printout};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -51,14 +52,14 @@ impl Options {
     ///
     /// If the bytes are not a matrix.
     pub fn parse(self, name: &str, mut bytes: Vec<u8>) -> Result<TextMatrix, Error> {
-        if bytes.starts_with(b"\x1f\x8b") {
+        if bytes.starts_with(gzip::MAGIC) {
             let broken = |error| Error::whole_file(name, format!("cannot unpack it: {error}"));
-            bytes = unpack(&bytes).map_err(broken)?;
+            bytes = gzip::unpack(&bytes, gzip::MOST_MEBIBYTES).map_err(broken)?;
         }
         if bytes.starts_with(npy::MAGIC) {
             return npy::read(name, &bytes);
         }
-        let text = decode::plain(decode(name, bytes)?);
+        let text = decode::plain(decode::decode(name, bytes)?);
         if text.len() > MAX_BYTES {
             return Err(Error::whole_file(name, TOO_LONG));
         }
@@ -67,26 +68,25 @@ impl Options {
             market::read(&source, banner)?
         } else if sms::is_sms(&source) {
             sms::read(&source)?
-        } else if let Some(start) = brackets::find_start(&source) {
-            brackets::read(&mut source, start)?
         } else {
-            rows::read(&mut source, self)?
+            self.read_free_form(&mut source)?
         };
         Ok(TextMatrix { source, contents })
     }
-}
 
-fn unpack(packed: &[u8]) -> io::Result<Vec<u8>> {
-    const MOST_BYTES: u64 = 1 << 30;
-    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
-    decoder.by_ref().take(MOST_BYTES).read_to_end(&mut bytes)?;
-    if decoder.read(&mut [0])? > 0 {
-        return Err(io::Error::other(
-            "it holds more than 1 GiB; pipe it through zcat and read `-`",
-        ));
+    /// Reads text that no standard governs.
+    fn read_free_form(self, source: &mut Source) -> Result<Contents, Error> {
+        let mut notes = printout::clear(source)?;
+        notes.extend(dialect::join_pairs(source));
+        let mut contents = match brackets::find_start(source) {
+            Some(start) => brackets::read(source, start)?,
+            None => rows::read(source, self)?,
+        };
+        dialect::respell(source, &mut contents);
+        lookalike::check(source, &contents)?;
+        contents.notes.splice(..0, notes);
+        Ok(contents)
     }
-    bytes.shrink_to_fit();
-    Ok(bytes)
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {

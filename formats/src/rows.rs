@@ -1,32 +1,29 @@
 //! Rows of text: a row a line, with commas, semicolons, tabs or spaces between the entries.
 
-use crate::matrix::Contents;
-use crate::source::{MAX_SIDE, Source};
-use crate::{Error, Options, decimal, edges, separator, sms};
+use crate::contents::Contents;
+use crate::source::{MAX_SIDE, Source, holds_no_data};
+use crate::{Error, Options, decimal, doubts, edges, quotes, separator};
 
 /// Begins the comment that stands for a matrix without entries. Its shape follows.
 pub const EMPTY_MARK: &str = "# empty matrix:";
 
 pub fn read(source: &mut Source, options: Options) -> Result<Contents, Error> {
     let mut contents = Contents::default();
+    quotes::fold_lines(source);
     let separator = gather(source, options, &mut contents)?;
     if contents.cells.is_empty() {
         let absent = || Error::whole_file(&source.name, "there is no matrix in it");
         return empty_matrix(&source.text).ok_or_else(absent);
     }
-    edges::strip(source, options, &mut contents)?;
+    skip_margin(source, &mut contents);
+    contents.notes.extend(separator.and_then(|separator| commented_row(source, separator)));
+    let settled = edges::strip(source, options, &mut contents)?;
     contents.measure(source)?;
-    let Some(first) = contents.cells.first().map(|cell| source.slice(cell.span)) else {
+    if contents.cells.is_empty() {
         return Err(Error::whole_file(&source.name, "there is no matrix in it, only labels"));
-    };
-    for (is_so, format) in [
-        (looks_like_coordinates(source, &contents), "Matrix Market without its banner"),
-        (looks_like_sms(source, &contents), "SMS with separators"),
-    ] {
-        let cause = format!("read as rows of text, though it looks like {format}");
-        contents.warnings.extend(is_so.then(|| source.error(first, cause)));
     }
     decimal::settle(source, options.decimal, separator, &mut contents)?;
+    doubts::raise(source, settled, &mut contents);
     Ok(contents)
 }
 
@@ -78,14 +75,13 @@ fn split(
     let (mut rest, mut column) = (line, 0);
     loop {
         rest = rest.trim_start_matches(pads);
-        let mut skip = 0;
-        // A doubled quotation mark closes and opens again.
-        while let Some(quoted) = rest[skip..].strip_prefix('"') {
-            let unclosed = || source.error(rest, "this quotation mark is never closed");
-            skip += quoted.find('"').ok_or_else(unclosed)? + 2;
+        let unclosed = || source.error(rest, "this quotation mark is never closed");
+        let mut skip = quotes::length(rest).ok_or_else(unclosed)?;
+        if separator.is_none() && skip == 0 {
+            skip = spaced_complex(rest).unwrap_or(0);
         }
         let end = rest[skip..].find(separates).map_or(rest.len(), |length| skip + length);
-        contents.push(source, (row, column), separator::unquoted(&rest[..end]))?;
+        contents.push(source, (row, column), quotes::unquoted(&rest[..end]))?;
         match rest.get(end + 1..) {
             Some(after) => (rest, column) = (after, column + 1),
             None => return Ok(()),
@@ -93,23 +89,39 @@ fn split(
     }
 }
 
-/// Whether the first row could count the others, and they could be its indices and values.
-fn looks_like_coordinates(source: &Source, contents: &Contents) -> bool {
-    if contents.columns != 3 || contents.rows <= 3 {
-        return false;
-    }
-    let number = |at: usize| source.slice(contents.cells[at].span).parse::<usize>().unwrap_or(0);
-    let is_index = |row, side| (1..=number(side)).contains(&number(3 * row + side));
-    number(2) == contents.rows - 1
-        && (1..contents.rows).all(|row| is_index(row, 0) && is_index(row, 1))
+/// The length of a number as MATLAB displays it, `1.5 - 2.0i`, if the text begins with one.
+fn spaced_complex(text: &str) -> Option<usize> {
+    let (real, rest) = text.split_once([' ', '\t'])?;
+    let rest = rest.strip_prefix("+ ").or_else(|| rest.strip_prefix("- "))?.trim_start();
+    let imaginary = rest.split([' ', '\t']).next()?;
+    let is_number = decimal::is_numeral(real) && decimal::is_numeral(imaginary);
+    (is_number && imaginary.ends_with(['i', 'j']))
+        .then(|| text.len() - rest.len() + imaginary.len())
 }
 
-fn looks_like_sms(source: &Source, contents: &Contents) -> bool {
-    let row = |row: usize| [0, 1, 2].map(|at| source.slice(contents.cells[3 * row + at].span));
-    contents.columns == 3
-        && row(0)[2] == "M"
-        && sms::is_header(&row(0))
-        && row(contents.rows - 1) == ["0"; 3]
+/// Drops the empty columns left of a table that does not begin in a sheet's first.
+fn skip_margin(source: &Source, contents: &mut Contents) {
+    let rows = contents.cells.chunk_by(|a, b| a.row == b.row);
+    let margins =
+        rows.clone().map(|row| row.iter().take_while(|it| it.span.range().is_empty()).count());
+    let Some(margin @ 1..) = margins.min().filter(|_| rows.count() > 1) else { return };
+    let first = source.slice(contents.cells[0].span);
+    contents.warnings.push(source.error(first, "skipped empty cells at the starts of rows"));
+    contents.cells.retain(|cell| cell.column as usize >= margin);
+    contents.cells.iter_mut().for_each(|cell| cell.column -= margin as u32);
+}
+
+/// A note of the first comment that could be a row, as one with the label `% growth` is.
+fn commented_row(source: &Source, separator: char) -> Option<Error> {
+    let ends_in_number = |line: &str| {
+        line.rsplit_once(separator)
+            .is_some_and(|(_, last)| decimal::is_numeral(quotes::unquoted(last)))
+    };
+    let line = source.text.lines().find(|line| holds_no_data(line) && ends_in_number(line))?;
+    Some(
+        source
+            .error(line, "skipped this line as a comment; if it is a row, put its label in quotes"),
+    )
 }
 
 fn empty_matrix(text: &str) -> Option<Contents> {

@@ -49,10 +49,3 @@ fn is_mostly_words(line: &str) -> bool {
     let numbers = words(line).filter(|word| is_numeral(word)).count();
     !words(line).next().is_some_and(is_numeral) && 2 * numbers <= words(line).count()
 }
-
-/// A cell without the quotes and space around it.
-pub fn unquoted(cell: &str) -> &str {
-    let cell = cell.trim();
-    let inside = |mark| cell.strip_prefix(mark)?.strip_suffix(mark);
-    inside('"').or_else(|| inside('\'')).map_or(cell, str::trim)
-}

@@ -1,6 +1,6 @@
 //! SMS, the sparse format of LinBox: `rows columns M`, then `row column value` lines, then `0 0 0`.
 
-use crate::matrix::{Cell, Contents};
+use crate::contents::{Cell, Contents};
 use crate::source::{MAX_SIDE, Source};
 use crate::{Error, excerpt};
 

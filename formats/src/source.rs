@@ -8,6 +8,9 @@ pub const MAX_SIDE: usize = i32::MAX as usize;
 /// The longest text that a `Span` can address.
 pub const MAX_BYTES: usize = u32::MAX as usize;
 
+/// Stands for a line end within a quoted cell. Decoding leaves no other carriage return.
+pub const FOLD: &str = "\r";
+
 /// A range of bytes in a `Source`. Lines are counted only when a message needs them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -49,6 +52,18 @@ impl Source {
         &self.text[span.range()]
     }
 
+    /// Writes a text that is no longer over a span, padded so that nothing moves, and gives its span.
+    pub fn rewrite(&mut self, span: Span, text: &str) -> Span {
+        let range = span.range();
+        let padding = " ".repeat(range.len() - text.len());
+        self.text.replace_range(range.clone(), &[text, &padding].concat());
+        Span::new(range.start, text.len())
+    }
+
+    pub fn blank(&mut self, span: Span) {
+        self.rewrite(span, "");
+    }
+
     pub fn place(&self, piece: &str) -> Place {
         Place::after(&self.text[..self.span(piece).start as usize])
     }
@@ -80,11 +95,21 @@ impl Source {
 }
 
 pub fn holds_no_data(line: &str) -> bool {
-    // A row that begins with a spreadsheet's error value must not vanish as a comment.
-    const FAILED_CELLS: [&str; 8] =
-        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
     let line = line.trim_start();
     line.is_empty()
         || line.starts_with("```")
-        || line.starts_with(['%', '#']) && !FAILED_CELLS.iter().any(|cell| line.starts_with(cell))
+        || line.starts_with('%')
+        || line.starts_with('#') && !begins_with_cell(line)
+}
+
+/// Whether the `#` at the start is a spreadsheet's: an error value in any language, or the name of
+/// a column of row numbers. Such a row must not vanish as a comment.
+fn begins_with_cell(line: &str) -> bool {
+    const FAILED_CELLS: [&str; 8] =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
+    let (cell, rest) = line.split_at(line.find([',', ';', '\t', ' ']).unwrap_or(line.len()));
+    let is_failed =
+        cell == "#NV" || cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase);
+    FAILED_CELLS.iter().any(|failed| line.starts_with(failed))
+        || rest.starts_with([',', ';']) && (is_failed || cell.bytes().all(|byte| byte == b'#'))
 }

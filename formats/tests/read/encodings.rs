@@ -24,6 +24,8 @@ fn a_legacy_code_page_does_no_harm_in_a_comment() {
 #[test]
 fn other_kinds_of_file_are_named() {
     assert_refused(b"\x1f\x8b\x08\0", "m: cannot unpack it");
+    assert_refused(b"\xfd7zXZ\0", "m: this is an xz file");
+    assert_refused([&[0; 257][..], b"ustar"].concat(), "m: this is a tar archive");
     assert_refused(b"\x7fELF\0\0", "m: this is not a text file");
     assert_refused(b"\xff\xfe1\x002", "m: this is neither UTF-8 nor complete UTF-16");
 }

@@ -4,6 +4,7 @@ mod binary;
 mod encodings;
 mod market;
 mod numbers;
+mod printed;
 mod rows;
 mod saved;
 mod sms;
@@ -35,6 +36,12 @@ fn spelled_with(options: Options, file: impl AsRef<[u8]>) -> String {
     rows.collect::<Vec<_>>().join(" / ")
 }
 
+/// The notes and then the warnings, a line each.
+fn remarks(file: &str) -> String {
+    let matrix = TextMatrix::parse("m", file.into()).unwrap();
+    matrix.notes().iter().chain(matrix.warnings()).map(|remark| format!("{remark}\n")).collect()
+}
+
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, start: &str) {
     let message = TextMatrix::parse("m", file.as_ref().into()).unwrap_err().to_string();
@@ -49,6 +56,9 @@ fn no_cut_or_changed_byte_causes_a_panic() {
         "A = np.array([[1., 2], # é\n [3, (4)]], dtype=f);",
         "[1 + 2, ...\n 3; 4 5]",
         "sep=;\nLoads é\n;a;b\nc d;1,5;1.234,5\ne;3;4\n",
+        "\"a\nb\",\"é\"\n,1 # c\n2024-01-02,1`2*^3\n",
+        "A =\n (1.0,2.0) (3,-4)\n# (é\n",
+        "  [,1] [,2]\n[1,] 1 + 2i \u{2013}1\n",
         "2 2 M\n1 1 5\n2 1 -3\n0 0 0\n",
         "\"1\", é ,(1-2j)\n4,1/2,\u{2212}6e1\n",
     ];

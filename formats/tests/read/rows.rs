@@ -20,6 +20,7 @@ fn every_separator_gives_the_same_matrix() {
 #[test]
 fn doubtful_cells_reach_the_domain_whole() {
     assert_eq!(spelled("\"1,,0\",x^2 - 1"), "1,,0 x^2 - 1");
+    assert_eq!(spelled("1;2\n#WERT!;4"), "1 2 / #WERT! 4");
     assert_eq!(spelled("1,2\n#N/A,4"), "1 2 / #N/A 4");
 }
 

@@ -1,6 +1,6 @@
 //! Tables as people save them, and matrices as they paste them.
 
-use crate::{assert_refused, spelled, spelled_with};
+use crate::{assert_refused, remarks, spelled, spelled_with};
 use gefamily_formats::{DecimalMark, Options, TextMatrix};
 
 #[test]
@@ -21,6 +21,15 @@ fn titles_and_labels_are_skipped_with_a_note() {
         b",0,1\n0,1,2\n1,3,4",
         b"\"\",\"V1\",\"V2\"\n\"1\",1,2\n\"2\",3,4",
         b"\"a; \"\"b\"\", c\",1,2\nrow 2,3,4",
+        b"\"V1\",\"V2\"\n1,2\n3,4",
+        b"id,a,b\n0,1,2\n1,3,4",
+        b"#,a,b\n1,1,2\n2,3,4",
+        b"   0  1\n0  1  2\n1  3  4",
+        b",a,b\n2024-01-31,1,2\n2024-02-01 10:00:00,3,4",
+        b"31.01.2024;1;2\n01.02.2024;3;4",
+        b"\"Load\n(kN)\",\"Span\r\n\r\n# \"\"m\"\"\"\r\n1,2\r\n3,4",
+        b"# 5 \" long\n,a,b\n\"first\nrow\",1,2\n\"second\nrow\",3,4",
+        b",,a,b\n,r,1,2\n,s,3,4",
         b"sep=;\r\nGr\xf6\xdfe;H\xf6he\r\n1\xa0;2\r\n3;4",
     ] {
         assert_eq!(spelled(file), "1 2 / 3 4", "{}", file.escape_ascii());
@@ -106,4 +115,30 @@ fn brackets_hold_rows() {
     assert_refused("[[[1]]]", "m:1:3: a row cannot hold another list");
     assert_refused("[1 2; 3 4]'", "m:1:11: `'` follows the matrix");
     assert_refused("[[1 ... 2]]", "m:1:5: entries are left out");
+}
+
+#[test]
+fn a_cell_over_several_lines_keeps_the_places_after_it() {
+    assert_eq!(remarks("\"Load\n(kN)\",\"b\"\n1,2"), "m:1:2: skipped the header `Load (kN),b`\n");
+    assert_refused("\"Load\n(kN)\",b,c\n1,,2", "m:3:3: cell 2 is empty");
+    assert_refused("\"a,1\n\"b\",2", "m:1:1: this quotation mark is never closed");
+}
+
+#[test]
+fn what_may_be_no_entries_is_kept_with_a_warning() {
+    for (file, matrix, remark) in [
+        (",a\nr,1\nTotal,1", "1 / 1", "m:3:1: read this row as part of the matrix"),
+        ("0,1,2\n5,6,7", "0 1 2 / 5 6 7", "if it numbers the columns, give --header"),
+        ("2020,2021\n1.5,2.5", "2020 2021 / 1.5 2.5", "give --header"),
+        ("0,1.5\n1,2.5", "0 1.5 / 1 2.5", "if it numbers the rows, give --row-labels"),
+        ("a,name\n1,north\n2,south", "a name / 1 north / 2 south", "m:2:3: read the words"),
+        ("row 1,1\n% more,2", "1", "m:2:1: skipped this line as a comment"),
+        (",1,2\n,3,4", "1 2 / 3 4", "skipped empty cells at the starts of rows"),
+    ] {
+        assert_eq!(spelled(file), matrix);
+        assert!(remarks(file).contains(remark), "{file}: {}", remarks(file));
+    }
+    assert_eq!(remarks("0,1,2\n3,4,5\n6,7,9") + &remarks("0 1\n1 0\n1 5"), "");
+    let told = Options { header: Some(false), ..Options::default() };
+    assert!(told.parse("m", "0,1,2\n5,6,7".into()).unwrap().warnings().is_empty());
 }
