@@ -6,11 +6,13 @@ use crate::source::Source;
 use crate::{Options, sms};
 
 /// Adds the warnings. What an option has settled is not doubted.
-pub fn raise(source: &Source, options: Options, contents: &mut Contents) {
+pub fn raise(source: &Source, options: Options, separator: Option<char>, contents: &mut Contents) {
     let grid = Grid { source, contents };
     let (rows, columns) = (contents.rows, contents.columns);
     let top = (0..columns).map(|column| grid.at(0, column));
     let side = (0..rows).map(|row| grid.at(row, 0));
+    // Rows that are typed with spaces often begin 0 1 2, and mean it.
+    let is_export = separator.is_some();
     let doubts = [
         (
             grid.is_coordinates(),
@@ -18,11 +20,11 @@ pub fn raise(source: &Source, options: Options, contents: &mut Contents) {
         ),
         (grid.is_sms(), "read as rows of text, though it looks like SMS with separators"),
         (
-            options.header.is_none() && rows > 1 && grid.is_numbering(top),
+            is_export && options.header.is_none() && rows > 1 && grid.is_numbering(top),
             "read this row as entries (--no-header); if it numbers the columns, give --header",
         ),
         (
-            options.row_labels.is_none() && columns > 1 && grid.is_numbering(side),
+            is_export && options.row_labels.is_none() && columns > 1 && grid.is_numbering(side),
             "read this column as entries (--no-row-labels); if it numbers the rows, give --row-labels",
         ),
     ];

@@ -23,7 +23,7 @@ pub fn read(source: &mut Source, options: Options) -> Result<Contents, Error> {
         return Err(Error::whole_file(&source.name, "there is no matrix in it, only labels"));
     }
     decimal::settle(source, options.decimal, separator, &mut contents)?;
-    doubts::raise(source, settled, &mut contents);
+    doubts::raise(source, settled, separator, &mut contents);
     Ok(contents)
 }
 

@@ -138,7 +138,7 @@ fn what_may_be_no_entries_is_kept_with_a_warning() {
         assert_eq!(spelled(file), matrix);
         assert!(remarks(file).contains(remark), "{file}: {}", remarks(file));
     }
-    assert_eq!(remarks("0,1,2\n3,4,5\n6,7,9") + &remarks("0 1\n1 0\n1 5"), "");
+    assert_eq!(remarks("0,1,2\n3,4,5\n6,7,9") + &remarks("0 1 2\n0 3 4"), "");
     let told = Options { header: Some(false), ..Options::default() };
     assert!(told.parse("m", "0,1,2\n5,6,7".into()).unwrap().warnings().is_empty());
 }
