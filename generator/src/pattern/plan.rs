@@ -186,6 +186,16 @@ impl Plan {
         self.factor_rows.len()
     }
 
+    /// How many of those entries A does not have.
+    pub fn fill(&self) -> usize {
+        self.sources.iter().filter(|source| source.is_none()).count()
+    }
+
+    /// The number of diagonal blocks.
+    pub fn block_count(&self) -> usize {
+        (0..self.order()).filter(|&k| self.blocks[k] == k).count()
+    }
+
     /// The position in a column of the first entry that is not above a row.
     pub fn position_from(&self, row: usize, column: usize) -> usize {
         let own = &self.factor_rows[self.starts[column]..self.starts[column + 1]];
@@ -232,8 +242,7 @@ impl Plan {
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (order, entries, operations) = (self.order(), self.entries(), self.operations);
-        let fill = self.sources.iter().filter(|source| source.is_none()).count();
-        let blocks = (0..order).filter(|&k| self.blocks[k] == k).count();
+        let (fill, blocks) = (self.fill(), self.block_count());
         let divisions: usize = (0..order).map(|k| self.lower(k).len()).sum();
         write!(
             f,

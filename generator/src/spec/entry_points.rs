@@ -162,37 +162,43 @@ impl Spec {
     }
 
     /// The operation, domain, layout, pivot rule and update, and whatever else is not the default.
-    pub fn aspects_in_words(&self) -> String {
-        fn words<C: Choice>(choice: C) -> String {
-            format!("{} = {}", C::KEY, choice.spelling())
+    pub fn aspects(&self) -> Vec<(&'static str, String)> {
+        fn words<C: Choice>(choice: C) -> (&'static str, String) {
+            (C::KEY, choice.spelling().to_string())
         }
-        fn unusual<C: Choice>(choice: C, default: C) -> Option<String> {
+        fn unusual<C: Choice>(choice: C, default: C) -> Option<(&'static str, String)> {
             (choice != default).then(|| words(choice))
         }
         let default = Spec::new(self.op, self.domain.clone());
-        let domain = format!("domain = {}", self.domain.spelling());
+        let domain = ("domain", self.domain.spelling());
         let mut always = vec![words(self.op), domain, words(self.layout)];
         if self.structure != super::Structure::PositiveDefinite {
             always.extend([words(self.pivot), words(self.update)]);
         }
         let others = [
             unusual(self.structure, default.structure),
-            self.pattern.as_ref().map(|pattern| format!("pattern = {}", pattern.label)),
+            self.pattern.as_ref().map(|pattern| ("pattern", pattern.label.clone())),
             unusual(self.permutation, default.permutation),
             unusual(self.lower, default.lower),
             unusual(self.determinant, default.determinant),
-            self.rank.then(|| "rank = true".into()),
-            self.augmented.then(|| "augmented = true".into()),
+            self.rank.then(|| ("rank", "true".into())),
+            self.augmented.then(|| ("augmented", "true".into())),
             unusual(self.storage, default.storage),
             unusual(self.singular, default.singular),
             unusual(self.tolerance, default.tolerance),
             unusual(self.transpose, default.transpose),
-            self.logging.then(|| "logging = true".into()),
+            self.logging.then(|| ("logging", "true".into())),
             unusual(self.schedule, default.schedule),
-            self.size.map(|size| format!("size = {size}")),
+            self.size.map(|size| ("size", size.to_string())),
             unusual(self.batch, default.batch),
         ];
-        always.into_iter().chain(others.into_iter().flatten()).collect::<Vec<_>>().join(", ")
+        always.into_iter().chain(others.into_iter().flatten()).collect()
+    }
+
+    /// The aspects as a manifest would give them.
+    pub fn aspects_in_words(&self) -> String {
+        Vec::from_iter(self.aspects().iter().map(|(key, value)| format!("{key} = {value}")))
+            .join(", ")
     }
 
     fn dimensions(&self) -> Vec<Param> {
