@@ -1,18 +1,16 @@
 //! Answers, whatever their domain, as text and as JSON.
 
-use crate::failure::warnings;
+use crate::messages::warnings;
 use crate::steps::Step;
 use crate::table::{Numbers, Table};
 use gefamily::Matrix;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
 pub enum Answer {
-    /// Lines of text.
-    Text(String),
     Facts(Vec<Fact>),
-    /// Lines of text that JSON gives as a bare list.
-    List(String, Vec<Value>),
+    /// Lines of text, and the whole of the JSON.
+    Either(String, Value),
 }
 
 pub struct Fact {
@@ -117,9 +115,14 @@ impl Item {
 }
 
 impl Answer {
+    /// A text that JSON gives whole, under one key.
+    pub fn text(key: &str, text: &str) -> Answer {
+        Answer::Either(text.trim_end().into(), json!({ key: text }))
+    }
+
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         match self {
-            Answer::Text(text) | Answer::List(text, _) => writeln!(out, "{text}"),
+            Answer::Either(text, _) => writeln!(out, "{text}"),
             Answer::Facts(facts) => facts.iter().try_for_each(|fact| match fact.shown {
                 Shown::Alone => fact.item.write(out, None),
                 Shown::Labelled(label) => fact.item.write(out, Some(label)),
@@ -130,11 +133,10 @@ impl Answer {
 
     pub fn json(&self) -> Value {
         let mut object: Map<_, _> = match self {
-            Answer::Text(text) => Map::from_iter([("lines".into(), text.lines().collect())]),
             Answer::Facts(facts) => {
                 facts.iter().map(|fact| (fact.key.into(), fact.item.json())).collect()
             }
-            Answer::List(_, items) => return items.as_slice().into(),
+            Answer::Either(_, value) => return value.clone(),
         };
         object.insert("warnings".into(), warnings().into());
         object.into()

@@ -1,12 +1,13 @@
 //! `gefamily cases`: every case of a matrix with parameters.
 
 use crate::answer::Answer;
-use crate::arguments::Language;
-use crate::domain::{Choice, rational_functions};
-use crate::failure::{Failure, note};
+use crate::domain::choice::{Choice, rational_functions};
+use crate::failure::Failure;
+use crate::messages::note;
 use crate::output::Destination;
 use crate::reading::Reading;
-use crate::{dense, kernels};
+use crate::sources::{self, Language};
+use crate::{load, memory};
 use clap::Args;
 use gefamily::algebra::{Poly, RatFun};
 use gefamily_formats::TextMatrix;
@@ -58,13 +59,13 @@ pub fn run(options: &Cases, json: bool) -> Result<(), Failure> {
     destination.deliver(match options.lang {
         None => {
             let list = analysis.cases.iter().map(|case| in_json(&analysis, case));
-            Answer::List(analysis.to_string(), list.collect())
+            Answer::Either(analysis.to_string(), list.collect())
         }
         Some(language) => {
             let name = options.name.as_deref().unwrap_or("cases");
             let function = analysis.function(name).map_err(Failure::BadInput)?;
             let folder = options.out.as_deref().unwrap_or(Path::new("."));
-            kernels::write_sources(function.sources(&language.into()), folder)?
+            sources::write(function.sources(&language.into()), folder)?
         }
     })
 }
@@ -104,8 +105,8 @@ fn side_by_side(files: &[&TextMatrix]) -> Result<Matrix<RatFun>, Failure> {
         return Err(files[0].error(cause).into());
     }
     let shapes: Vec<_> = files.iter().map(|file| (*file, file.rows(), file.columns())).collect();
-    dense::check_room(&shapes, BYTES_PER_ENTRY)?;
-    let load = |file: &&TextMatrix| dense::load(&rational_functions(), file, false);
+    memory::check_room(&shapes, BYTES_PER_ENTRY)?;
+    let load = |file: &&TextMatrix| load::dense(&rational_functions(), file, false);
     let parts: Vec<_> = files.iter().map(load).collect::<Result<_, _>>()?;
     let columns: Vec<_> =
         parts.iter().flat_map(|part| (0..part.cols()).map(move |j| (part, j))).collect();

@@ -1,11 +1,12 @@
 //! The ways in which the command gives no answer, and what it tells the user.
 
-use crate::domain::explain;
+use crate::messages::tell;
+use gefamily::Error;
 use gefamily_formats::TextMatrix;
-use std::fmt::Display;
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
-use std::sync::{Mutex, PoisonError};
+
+pub const OVERFLOWS: &str = "overflows i64; --domain int has no limit";
 
 /// Why there is no answer.
 #[derive(Debug)]
@@ -20,7 +21,7 @@ pub enum Failure {
 
 impl Failure {
     /// An error of the library about the matrix in a file.
-    pub fn of(error: &gefamily::Error, file: &TextMatrix, domain: &str) -> Failure {
+    pub fn of(error: &Error, file: &TextMatrix, domain: &str) -> Failure {
         let message = format!("{}: {}", file.name(), explain(error, domain));
         if error.is_mathematical() {
             Failure::NoAnswer(message)
@@ -51,30 +52,25 @@ impl From<gefamily_formats::Error> for Failure {
     }
 }
 
-static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
-
-/// Says that the answer may not be the one that is wanted.
-pub fn warn(message: impl Display) {
-    let message = message.to_string();
-    let mut warnings = WARNINGS.lock().unwrap_or_else(PoisonError::into_inner);
-    if !warnings.contains(&message) {
-        tell("warning", &message);
-        warnings.push(message);
+impl From<gefamily_language::Error> for Failure {
+    fn from(error: gefamily_language::Error) -> Failure {
+        Failure::BadInput(error.to_string())
     }
 }
 
-/// Every warning so far, for JSON.
-pub fn warnings() -> Vec<String> {
-    WARNINGS.lock().unwrap_or_else(PoisonError::into_inner).clone()
-}
-
-/// Says what the answer alone does not show.
-pub fn note(message: impl Display) {
-    tell("note", message);
-}
-
-fn tell(level: &str, message: impl Display) {
-    crate::progress::erase();
-    // If standard error is closed too, the exit status is all that is left to speak with.
-    let _ = writeln!(io::stderr(), "{level}: {message}");
+/// An error of the library as the user should hear it.
+fn explain(error: &Error, domain: &str) -> String {
+    match error {
+        Error::Overflow if domain == "i64" => format!("the elimination {OVERFLOWS}"),
+        Error::NearlySingular => {
+            let exact = if domain.starts_with('c') { "gaussian-rational" } else { "rational" };
+            format!("{error} in the domain {domain}; --domain {exact} does not round")
+        }
+        Error::PivotRule(rule) => format!(
+            "the pivot rule `{rule}` compares sizes, which the domain {domain} does not have; \
+             use `first` or `none`"
+        ),
+        Error::Inconsistent => format!("the system is inconsistent in the domain {domain}"),
+        _ => format!("{error} in the domain {domain}"),
+    }
 }

@@ -77,5 +77,5 @@ pub fn completions(shell: Shell) -> Answer {
     // Writing straight to a closed pipe would panic.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command(), "gefamily", &mut script);
-    Answer::Text(String::from_utf8_lossy(&script).into_owned())
+    Answer::text("script", &String::from_utf8_lossy(&script))
 }

@@ -4,19 +4,20 @@ mod allocator;
 mod answer;
 mod arguments;
 mod cases;
-mod dense;
+mod compute;
 mod domain;
-mod factors;
 mod failure;
 mod help;
-mod job;
 mod kernels;
+mod load;
 mod memory;
+mod messages;
 mod output;
 mod procedure;
 mod progress;
-mod prove;
 mod reading;
+mod replace;
+mod sources;
 mod spy;
 mod steps;
 mod table;
@@ -38,15 +39,15 @@ fn run(Arguments { command, json, threads }: Arguments) -> Result<(), Failure> {
         gefamily::set_threads(count);
     }
     let answer = match command {
-        Command::Compute(computation) => return job::run(&computation, json),
+        Command::Compute(computation) => return compute::run(&computation, json),
         Command::Cases(options) => return cases::run(&options, json),
         Command::Spy(options) => return options.run(json),
         Command::Completions { shell } => Ok(help::completions(shell)),
         Command::Translate(options) => return options.run(json),
         Command::Run(options) => return options.run(json),
-        Command::Check(manifest) => kernels::check(&manifest.path),
+        Command::Check(manifest) => kernels::check(&manifest),
         Command::List(selection) => kernels::list(&selection),
-        Command::Prove { selection, kernel, size } => prove::run(&selection, &kernel, size),
+        Command::Prove { selection, kernel, size } => kernels::prove(&selection, &kernel, size),
         Command::Generate { selection, lang, out } => kernels::generate(&selection, lang, &out),
     }?;
     Destination::new(None, json, false)?.deliver(answer)

@@ -1,6 +1,7 @@
 //! Reads a matrix file as the options say, and tells the user what was skipped.
 
-use crate::failure::{Failure, note, warn};
+use crate::failure::Failure;
+use crate::messages::{note, warn};
 use clap::{Args, ValueEnum};
 use gefamily_formats::{DecimalMark, Options, TextMatrix};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The domains by name, and the one place that turns a name into a type.
 
-use super::Domain;
 use super::float::Floats;
+use super::interface::Domain;
 use super::structures::{Field, GaussianRationals, Residues, Ring};
 use gefamily::algebra::{
     BinaryField, Fraction, GaloisField, Gaussian, GaussianIntegers, Integers, NumberField,

@@ -1,16 +1,15 @@
 //! What all exact domains do alike.
 
+use super::interface::{Domain, Refusal, Watcher};
 use super::literal::{invalid, why_unreadable};
-use super::{Domain, Refusal, Watcher};
-use crate::failure::warn;
+use crate::failure::OVERFLOWS;
+use crate::messages::warn;
 use crate::table::{Numbers, Table};
 use crate::unpacked::{Residual, Unpacked};
 use gefamily::algebra::{GcdDomain, Group, IntegralDomain, Monoid, ParseError, Ring};
 use gefamily::{Element, Error, Fractions, Lu, Matrix, Pivot, Result, Rref};
 use gefamily_formats::{Sign, Value};
 use std::fmt::Display;
-
-pub const OVERFLOWS: &str = "overflows i64; --domain int has no limit";
 
 /// About the most products that a residual may take.
 const RESIDUAL_BUDGET: u128 = 1 << 22;

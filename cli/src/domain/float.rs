@@ -1,9 +1,9 @@
 //! Real and complex floating point.
 
+use super::interface::{Domain, Refusal, Watcher};
 use super::literal::{invalid, why_unreadable};
 use super::structures::GaussianRationals;
 use super::trust::{self, Assessed, check_finite, check_rank};
-use super::{Domain, Refusal, Watcher};
 use crate::table::{Numbers, Table};
 use crate::unpacked::{Residual, Unpacked};
 use gefamily::algebra::{Monoid, Rational, Reader, Ring};

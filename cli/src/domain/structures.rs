@@ -1,7 +1,7 @@
 //! The three kinds of exact domain, each joined to its calls of the library.
 
-use super::Watcher;
 use super::exact::Structure;
+use super::interface::Watcher;
 use gefamily::algebra::{
     Expression, Fraction, Gaussian, GcdDomain, Integer, ParseError, PrimeField, Reader, Residue,
 };

@@ -1,10 +1,14 @@
 //! The domain that the entries call for. What is written exactly is never rounded unannounced.
 
-use super::Choice;
-use super::literal::is_not_finite;
-use crate::failure::{Failure, warn};
-use gefamily::algebra::{Expression, GaussianIntegers, Integers, Polynomials, Reader};
+use super::choice::Choice;
+use super::literal::{is_not_finite, mend};
+use crate::failure::Failure;
+use crate::messages::warn;
+use gefamily::algebra::{Expression, GaussianIntegers, Integers, ParseError, Polynomials, Reader};
 use gefamily_formats::{Field, Number, TextMatrix, Value, excerpt};
+
+/// The imaginary unit in Mathematica, Maple and SymPy, and in Julia.
+const FOREIGN_UNITS: [&str; 2] = ["I", "im"];
 
 impl Choice {
     /// The narrowest domain that holds the entries of these files together.
@@ -18,6 +22,9 @@ impl Choice {
             Spellings { symbols: true, .. } => {
                 if seen.complex {
                     warn("among other symbols, i is a symbol too: its square is not -1");
+                }
+                if let Some(unit) = seen.foreign_unit.filter(|_| !seen.other_symbols) {
+                    warn(format!("{unit} is read as a symbol; the imaginary unit is written i"));
                 }
                 let whole = all_in(|text| Polynomials.read(text).is_ok());
                 if whole { Choice::Poly } else { Choice::RatFun }
@@ -40,6 +47,9 @@ struct Spellings<'a> {
     rounded: bool,
     complex: bool,
     symbols: bool,
+    foreign_unit: Option<&'static str>,
+    /// Whether there is a symbol that is nobody's imaginary unit.
+    other_symbols: bool,
     /// The entries that may divide.
     compound: Vec<&'a str>,
 }
@@ -67,13 +77,19 @@ impl<'a> Spellings<'a> {
                 let cause = "may be an accountant's negative; write a minus sign, or no brackets";
                 return Err(file.error_at(&entry, format!("{} {cause}", excerpt(text))).into());
             }
-            self.symbols |= self.note(text);
+            self.note(text).map_err(|error| {
+                let cause = mend(text)
+                    .map_or(format!("is no number or expression: {}", error.cause), |mend| {
+                        format!("is not a number; {mend}")
+                    });
+                file.error_at(&entry, format!("{} {cause}", excerpt(text)))
+            })?;
         }
         Ok(())
     }
 
-    /// Takes note of an entry, and says whether it has a symbol other than the imaginary unit.
-    fn note(&mut self, text: &'a str) -> bool {
+    /// Takes note of an entry, unless no domain could read it.
+    fn note(&mut self, text: &'a str) -> Result<(), ParseError> {
         if text.contains(['/', '^', '*']) {
             self.compound.push(text);
         }
@@ -87,13 +103,19 @@ impl<'a> Spellings<'a> {
             let mut decimals =
                 parts.flat_map(|part| [Some(part.numerator), part.denominator]).flatten();
             self.rounded |= !decimals.all(|decimal| decimal.is_plain_integer());
-            return false;
+            return Ok(());
         }
-        // The domain that is chosen reports whatever is no expression.
-        let Ok(expression) = Expression::parse(text) else { return false };
+        let expression = Expression::parse(text)?;
         let symbols = expression.symbols();
         self.complex |= symbols.contains(&"i");
         self.rounded |= text.contains(['.', 'e', 'E', 'd', 'D']);
-        symbols.iter().any(|&symbol| symbol != "i")
+        for symbol in symbols.into_iter().filter(|&symbol| symbol != "i") {
+            self.symbols = true;
+            match FOREIGN_UNITS.into_iter().find(|&unit| unit == symbol) {
+                Some(unit) => self.foreign_unit = Some(unit),
+                None => self.other_symbols = true,
+            }
+        }
+        Ok(())
     }
 }

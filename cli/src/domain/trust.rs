@@ -1,7 +1,7 @@
 //! How far a float answer can be trusted, and the warnings when it cannot.
 
 use super::scaling::{Scaling, shifted};
-use crate::failure::warn;
+use crate::messages::warn;
 use gefamily::{Determinant, Error, Float, Lu, Matrix, Pivot, Result};
 use num_traits::ToPrimitive;
 use std::marker::PhantomData;

@@ -1,14 +1,16 @@
 //! `gefamily run`: a procedure run directly, on arguments from the command line and from files.
 
+use super::arguments::{Binding, Source, values};
 use super::eliminator::Family;
-use super::{Binding, Source, values};
 use crate::answer::{Answer, Fact, Item};
-use crate::dense;
-use crate::domain::{Choice, Domain, Floats, rational_functions};
+use crate::domain::choice::{Choice, rational_functions};
+use crate::domain::float::Floats;
+use crate::domain::interface::Domain;
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::reading::Reading;
 use crate::table::{Numbers, Table};
+use crate::{load, memory};
 use clap::Args;
 use gefamily::Matrix;
 use gefamily_formats::TextMatrix;
@@ -72,15 +74,15 @@ fn dimensions(procedure: &Proc, parameter: &str) -> Option<usize> {
 /// a vector is.
 fn array(file: &TextMatrix, dimensions: Option<usize>, module: &Module) -> Result<Expr, Failure> {
     let (rows, columns) = (file.rows(), file.columns());
-    dense::check_room(&[(file, rows, columns)], BYTES_PER_ENTRY)?;
+    memory::check_room(&[(file, rows, columns)], BYTES_PER_ENTRY)?;
     let entries = match Choice::suiting(&[file])? {
         Choice::C64 | Choice::Gaussian | Choice::GaussianRational => {
             return Err(file.error("procedures have no complex numbers").into());
         }
         Choice::F64 => {
-            dense::load(&Floats::<f64>::default(), file, false)?.map(|x| Ok(Expr::Float(*x)))
+            load::dense(&Floats::<f64>::default(), file, false)?.map(|x| Ok(Expr::Float(*x)))
         }
-        _ => dense::load(&rational_functions(), file, false)?
+        _ => load::dense(&rational_functions(), file, false)?
             .map(|x| module.expression(&x.to_string())),
     };
     let entry = |i, j| entries[(i, j)].clone().map_err(|why| file.error(why));

@@ -1,9 +1,10 @@
 //! `gefamily translate`: a procedure, specialised, in another language or its own.
 
-use super::{Binding, Source, values};
+use super::arguments::{Binding, Source, values};
 use crate::answer::Answer;
 use crate::failure::Failure;
-use crate::output::{Destination, replace, unwritable};
+use crate::output::Destination;
+use crate::replace::{replace, unwritable};
 use clap::{Args, ValueEnum};
 use gefamily_generator::backend::{Language, rust};
 use gefamily_generator::manifest::check_procedure_name;
@@ -48,7 +49,7 @@ enum Target {
 impl Translate {
     pub fn run(&self, json: bool) -> Result<(), Failure> {
         let Some(path) = self.output.as_deref().filter(|path| *path != Path::new("-")) else {
-            let answer = Answer::Text(self.text()?.trim_end().into());
+            let answer = Answer::text("source", &self.text()?);
             return Destination::new(None, json, false)?.deliver(answer);
         };
         if json {

@@ -5,8 +5,9 @@ mod structure;
 
 use crate::answer::{Answer, Fact, Item};
 use crate::failure::Failure;
-use crate::output::{Destination, replace, unwritable};
+use crate::output::Destination;
 use crate::reading::Reading;
+use crate::replace::{replace, unwritable};
 use clap::Args;
 use picture::Picture;
 use std::path::PathBuf;

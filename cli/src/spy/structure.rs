@@ -1,7 +1,8 @@
 //! Where a file's entries are, the order in which they would be eliminated, and the fill.
 
-use crate::failure::{Failure, note};
-use crate::{dense, memory};
+use crate::failure::Failure;
+use crate::memory;
+use crate::messages::note;
 use gefamily_formats::{Number, Sign, TextMatrix, Value};
 use gefamily_generator::pattern::{Entry, Pattern, Plan, Source};
 use gefamily_ordering::{Forecast, for_rank, low_fill};
@@ -35,7 +36,7 @@ impl Structure {
         let bytes = (height as u128 + width as u128) * BYTES_PER_LINE
             + present().count() as u128 * BYTES_PER_ENTRY;
         if !memory::has_room(bytes) {
-            return Err(dense::too_large(file, "sparse", bytes));
+            return Err(memory::too_large(file, "sparse", bytes));
         }
         let mut entries = Vec::from_iter(present().map(|entry| (entry.column, entry.row)));
         entries.sort_unstable();

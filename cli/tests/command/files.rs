@@ -54,3 +54,18 @@ fn manifests_patterns_and_procedures_take_any_encoding_and_line_end() {
         }
     }
 }
+
+#[test]
+fn complex_numbers_of_other_programs_have_their_values() {
+    let clean = run("det", "1.0+2.0i 0|0 3.0-4.0i");
+    assert_eq!(run("det", " (1.0,2.0) (0,0)| (0,0) (3.0,-4.0)").warned("complex"), clean.answer());
+    assert_eq!(run("det", "A =|1.0 + 2.0i 0|0 3.0 - 4.0i").answer(), clean.answer());
+    run("rank", "{{1, I}, {I, -1}}").warned("I is read as a symbol");
+    assert_eq!(run("det", "E*I 0|0 1").answer(), "E*I");
+}
+
+#[test]
+fn a_bad_entry_is_blamed_before_the_shape_that_it_causes() {
+    run("det", "1 2; 3 4").assert_fails(2, "`1 2` is not a number; use one kind of separator");
+    run("det", "50%,10%").assert_fails(2, "without a currency or a per cent sign");
+}

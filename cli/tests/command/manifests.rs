@@ -1,6 +1,7 @@
 //! `check`, `list` and `generate`.
 
-use crate::{Run, repository, run_in, scratch};
+use crate::{Run, json, repository, run_in, scratch};
+use serde_json::json;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -106,4 +107,38 @@ fn what_is_skipped_in_a_pattern_file_is_reported() {
     let manifest = "[[kernel]]\nop = 'solve'\ndomain = 'f64'\npattern = 'j.csv'";
     fs::write(folder.join("kernels.toml"), manifest).unwrap();
     run_in(&folder, "check", "").warned("skipped");
+}
+
+#[test]
+fn json_is_data_and_not_lines() {
+    let folder = folder_with(&format!(
+        "{DET}[[kernel]]\nname = 'ring'\nop = 'solve'\ndomain = 'f64'\npattern = 'j.txt'\n\
+         [[kernel]]\nname = 'wide'\nop = 'lu'\ndomain = 'f64'\nsize = 3\n\
+         [[procedure]]\nname = 'twice'\nfile = 'p.mpl'\n"
+    ));
+    fs::write(folder.join("j.txt"), "4 1 0 1\n1 4 1 0\n0 1 4 1\n1 0 1 4").unwrap();
+    fs::write(folder.join("p.mpl"), "twice := proc(x) 2*x end proc:").unwrap();
+    let answer = |command: &str| json(&run_in(&folder, &format!("{command} --json"), ""));
+
+    let list = answer("list");
+    assert_eq!(answer("check"), list);
+    let [small, ring, wide] = [0, 1, 2].map(|at| &list["kernels"][at]);
+    let prototype = "int gef_small(size_t n, const int64_t *a, size_t lda, int64_t *det)";
+    assert_eq!(small["functions"], json!([{ "symbol": "gef_small", "prototype": prototype }]));
+    assert!(small["aspects"]["domain"] == "i64" && small["pattern"].is_null());
+    assert!(ring["aspects"]["pattern"] == "j", "{ring}");
+    assert!(ring["pattern"]["entries"] == 12 && ring["pattern"]["fill"] == 2, "{ring}");
+    assert_eq!(wide["aspects"]["size"], json!([3, 3]));
+    assert_eq!(list["procedures"][0]["functions"][0]["symbol"], "gef_twice");
+
+    let proofs = answer("prove --size 1");
+    let results = [0, 2].map(|at| &proofs["kernels"][at]["result"]);
+    assert_eq!(results, ["proved", "proved-smaller"], "{proofs}");
+    assert_eq!(proofs["kernels"][2]["smaller_size"], json!([1, 1]));
+
+    let made = answer("generate --lang c --out made");
+    let files = made["files"].as_array().unwrap();
+    assert_eq!(files.len(), fs::read_dir(folder.join("made")).unwrap().count());
+    assert!(files.iter().all(|file| folder.join(file.as_str().unwrap()).is_file()));
+    assert!(answer("translate p.mpl --lang c")["source"].as_str().unwrap().contains("gef_twice"));
 }

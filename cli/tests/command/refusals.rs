@@ -25,7 +25,7 @@ fn a_bad_entry_is_status_2_with_its_place() {
     for (options, entry, cause) in [
         ("--domain f64", "x", "`x` cannot be read in the domain f64: the symbol `x`"),
         ("", "NaN", "`NaN` is not a finite number"),
-        ("", "2+", "`2+` cannot be read in the domain int"),
+        ("", "2+", "`2+` is no number or expression"),
         ("", "1e999", "`1e999` is beyond the range of f64"),
         ("--domain f32", "1e-60", "`1e-60` is beyond the range of f32"),
         ("--domain f64", "1/0", "`1/0` cannot be read in the domain f64: division by zero"),

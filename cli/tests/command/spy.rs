@@ -43,3 +43,21 @@ fn svg_keeps_a_name_as_text() {
     );
     run("spy -o a.png", "1").assert_fails(2, ".svg");
 }
+
+#[test]
+fn very_large_fill_is_estimated_and_not_drawn() {
+    // Multiplying modulo a prime links the rows so widely that no order keeps the factors sparse.
+    let order = 4001;
+    let links = |k: usize| [k, k + 1, 17 * k, 389 * k, 1553 * k].map(|j| (k + 1, j % order + 1));
+    let lines = String::from_iter((0..order).flat_map(links).map(|(i, j)| format!("|{i} {j}")));
+    let file = market(&format!("coordinate pattern general|{order} {order} {}{lines}", 5 * order));
+    let run = run("spy --json", &file);
+    run.warned("its fill is not drawn");
+    let answer = json(&run);
+    let estimate = answer["estimated_fill"].as_u64().unwrap() as usize;
+    assert!(
+        answer["fill"].is_null() && (100 * order..order * order).contains(&estimate),
+        "{estimate}"
+    );
+    assert!(!answer["picture"][20].as_str().unwrap().contains(['+', '*']));
+}

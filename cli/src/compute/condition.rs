@@ -1,11 +1,12 @@
 //! The condition number, which is a float whatever the entries are.
 
-use super::choice::rationals;
-use super::float::{Floats, Scalar};
-use super::trust::{check_finite, epsilon};
-use super::{Choice, Domain};
-use crate::dense;
-use crate::failure::{Failure, warn};
+use crate::domain::choice::{Choice, rationals};
+use crate::domain::float::{Floats, Scalar};
+use crate::domain::interface::Domain;
+use crate::domain::trust::{check_finite, epsilon};
+use crate::failure::Failure;
+use crate::messages::warn;
+use crate::{load, memory};
 use gefamily::algebra::Rational;
 use gefamily::{C32, C64, Error, Matrix, Result};
 use gefamily_formats::TextMatrix;
@@ -38,8 +39,8 @@ fn found<D: Domain>(
     file: &TextMatrix,
     find: fn(&Matrix<D::Entry>) -> Result<f64>,
 ) -> Result<(f64, String), Failure> {
-    dense::check_room(&[(file, file.rows(), file.columns())], 2 * size_of::<D::Entry>())?;
-    let value = find(&dense::load(&domain, file, false)?);
+    memory::check_room(&[(file, file.rows(), file.columns())], 2 * size_of::<D::Entry>())?;
+    let value = find(&load::dense(&domain, file, false)?);
     Ok((value.map_err(|error| Failure::of(&error, file, &domain.name()))?, domain.name()))
 }
 

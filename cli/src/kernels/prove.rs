@@ -1,30 +1,37 @@
 //! `gefamily prove`: symbolic proofs of a manifest's kernels.
 
+use super::selection::Selection;
 use crate::answer::Answer;
-use crate::arguments::Selection;
 use crate::failure::Failure;
-use crate::kernels::select;
-use gefamily_generator::prove::{Proof, obstacle, prove};
+use gefamily_generator::prove::{self as prover, Proof, obstacle};
+use serde_json::json;
 
-pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, Failure> {
-    let mut specs = select(selection)?.kernels;
+pub fn prove(selection: &Selection, names: &[String], size: u8) -> Result<Answer, Failure> {
+    let mut specs = selection.load()?.kernels;
     if let Some(name) = names.iter().find(|name| specs.iter().all(|spec| spec.name != **name)) {
         let mend = "`gefamily list` names them, and --standard adds the standard members";
         return Err(Failure::BadInput(format!("there is no kernel `{name}`: {mend}")));
     }
     specs.retain(|spec| names.is_empty() || names.contains(&spec.name));
-    if specs.is_empty() {
-        return Ok(Answer::Text("no kernels".into()));
-    }
-    let mut lines = Vec::new();
+    let (mut lines, mut kernels) = (Vec::new(), Vec::new());
     for spec in specs {
         if let Some(why) = obstacle(&spec) {
             lines.push(format!("{}: not proved, since {why}", spec.name));
+            kernels.push(json!({ "name": spec.name, "result": "skipped", "reason": why }));
             continue;
         }
-        let Proof { identities, shapes, paths, isas, stand_in } = prove(&spec, size.into())
+        let Proof { identities, shapes, paths, isas, stand_in } = prover::prove(&spec, size.into())
             .map_err(|why| Failure::NoAnswer(format!("{} is not proved: {why}", spec.name)))?;
         let isas: Vec<_> = isas.iter().map(|isa| isa.name()).collect();
+        kernels.push(json!({
+            "name": spec.name,
+            "result": if stand_in.is_some() { "proved-smaller" } else { "proved" },
+            "smaller_size": stand_in.map(|size| [size.rows, size.columns]),
+            "identities": identities,
+            "shapes": shapes,
+            "paths": paths,
+            "isas": isas,
+        }));
         let (name, identities, isas) = (spec.name, identities.join(", "), isas.join(", "));
         let counts = format!("({shapes} shapes, {paths} paths; {isas})");
         lines.push(match spec.size.zip(stand_in) {
@@ -37,5 +44,6 @@ pub fn run(selection: &Selection, names: &[String], size: u8) -> Result<Answer, 
     }
     lines.push(format!("Proved: the algebra, on every pivot path, up to {size} x {size}."));
     lines.push("Not proved: rounding, overflow, tolerances and larger sizes.".into());
-    Ok(Answer::Text(lines.join("\n")))
+    let text = if kernels.is_empty() { "no kernels".into() } else { lines.join("\n") };
+    Ok(Answer::Either(text, json!({ "size": size, "kernels": kernels })))
 }

@@ -1,8 +1,8 @@
 //! What `lu` prints.
 
+use super::options::Factoring;
 use crate::answer::{Fact, Item};
-use crate::arguments::Factoring;
-use crate::domain::Domain;
+use crate::domain::interface::Domain;
 use crate::steps::Narrator;
 use crate::unpacked::Unpacked;
 use gefamily::{Matrix, Pivot, Result, Step};

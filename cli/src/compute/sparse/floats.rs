@@ -1,13 +1,14 @@
 //! Sparse answers in floats, under the same checks as dense ones.
 
-use super::super::condition::{spell, warn_if_noise};
-use super::super::float::{Floats, Scalar};
-use super::super::scaling::{Scaling, shift};
-use super::super::trust::{Assessed, Factors, epsilon, size};
-use super::{Attempt, Domain, Run, finished, probe, unless_singular};
+use super::run::{Attempt, Run, finished, probe, unless_singular};
 use crate::answer::{Fact, Item};
-use crate::arguments::Computation;
-use crate::job::solution;
+use crate::compute::condition::{spell, warn_if_noise};
+use crate::compute::options::Computation;
+use crate::compute::solution::solution;
+use crate::domain::float::{Floats, Scalar};
+use crate::domain::interface::Domain;
+use crate::domain::scaling::{Scaling, shift};
+use crate::domain::trust::{Assessed, Factors, epsilon, size};
 use crate::table::Numbers;
 use gefamily::{Determinant, Element, Error, Matrix, Result};
 use gefamily::{SparseAnalysis, SparseElement, SparseLu, SparseMatrix};

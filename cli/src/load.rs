@@ -1,38 +1,12 @@
 //! From a file's text to a dense matrix in one domain.
 
-use crate::domain::{Domain, Refusal};
+use crate::domain::interface::{Domain, Refusal};
 use crate::failure::Failure;
-use crate::memory;
 use gefamily::Matrix;
 use gefamily_formats::{Entry, TextMatrix, Value, excerpt};
 
-/// Refuses work that would not fit in memory. It takes this many bytes for each entry of each shape,
-/// which is blamed on a file.
-pub fn check_room(shapes: &[(&TextMatrix, usize, usize)], each: usize) -> Result<(), Failure> {
-    let mut bytes = 0;
-    for &(file, rows, columns) in shapes {
-        let (rows, columns) = (rows as u128, columns as u128);
-        bytes += (rows * columns + rows + columns) * each as u128;
-        if !memory::has_room(bytes) {
-            return Err(too_large(file, "dense", bytes));
-        }
-    }
-    Ok(())
-}
-
-/// The refusal of a file for which a kind of elimination would need this many bytes.
-pub fn too_large(file: &TextMatrix, kind: &str, bytes: u128) -> Failure {
-    let (rows, columns) = (file.rows(), file.columns());
-    let gibibytes = bytes as f64 / f64::from(1 << 30);
-    let cause = format!(
-        "this {rows} x {columns} matrix is too large: {kind} elimination would need \
-         {gibibytes:.1} GiB of memory, which is more than is available"
-    );
-    file.error(cause).into()
-}
-
 /// The matrix, or its transpose.
-pub fn load<D: Domain>(
+pub fn dense<D: Domain>(
     domain: &D,
     file: &TextMatrix,
     transposed: bool,

@@ -1,11 +1,13 @@
 //! Sparse answers modulo a prime.
 
-use super::super::structures::Residues;
-use super::{Attempt, Domain, Run, finished, probe, unless_singular};
+use super::run::{Attempt, Run, finished, probe, unless_singular};
 use crate::answer::{Fact, Item};
-use crate::arguments::Computation;
-use crate::failure::{Failure, warn};
-use crate::job::solution;
+use crate::compute::options::Computation;
+use crate::compute::solution::solution;
+use crate::domain::interface::Domain;
+use crate::domain::structures::Residues;
+use crate::failure::Failure;
+use crate::messages::warn;
 use crate::table::Numbers;
 use gefamily::{Error, Modulus, Result, SparseAnalysis, SparseLu, SparseMatrix};
 
