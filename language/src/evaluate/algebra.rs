@@ -1,7 +1,7 @@
 //! Reads dynamic values as polynomials in the parameters, for `coeff`, `degree` and zero tests.
 
 use super::Evaluator;
-use super::heap::State;
+use super::heap::{Fact, State};
 use super::paths::Path;
 use crate::library::{Evaluated, Number, Value, fail, not, truth};
 use crate::syntax::{Binary, Builtin, Expr, Name};
@@ -12,17 +12,6 @@ const DYNAMIC: char = '#';
 /// Beyond this many terms, or this degree, a value is left as it was computed.
 const MOST_TERMS: usize = 400;
 const MOST_DEGREE: u32 = 256;
-
-/// What a path knows from its tests.
-#[derive(Clone, PartialEq)]
-pub enum Fact {
-    /// A variable has this value.
-    Is(Name, Value),
-    /// An irreducible polynomial in one unknown is zero, or is not.
-    Vanishes(Name, Dense<Rational>, bool),
-    /// A condition on variables that never change holds, or does not.
-    Holds(Expr, bool),
-}
 
 /// A test, and what is known if it holds and if it does not.
 type Alternative = (Expr, Vec<Fact>, Vec<Fact>);

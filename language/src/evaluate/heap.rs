@@ -1,9 +1,9 @@
 //! What is known on one path: its variables, arrays and tables. A copy shares all that it does not change.
 
 use super::Evaluator;
-use super::algebra::Fact;
 use crate::library::{Evaluated, Handle, Number, Rank, Stop, Value, fail, refuse};
 use crate::syntax::{Expr, Name, Proc, StmtKind};
+use gefamily_algebra::{Dense, Rational};
 use std::collections::BTreeMap;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
@@ -56,6 +56,17 @@ impl Object {
         let blank = || if matches!(self.form, Form::Array(..)) { 0.into() } else { Value::Unset };
         self.cells.get(key).cloned().unwrap_or_else(blank)
     }
+}
+
+/// What a path knows from its tests.
+#[derive(Clone, PartialEq)]
+pub enum Fact {
+    /// A variable has this value.
+    Is(Name, Value),
+    /// An irreducible polynomial in one unknown is zero, or is not.
+    Vanishes(Name, Dense<Rational>, bool),
+    /// A condition on variables that never change holds, or does not.
+    Holds(Expr, bool),
 }
 
 #[derive(Clone, Default)]

@@ -1,9 +1,8 @@
 //! Follows both sides of a dynamic test, and joins paths again.
 
 use super::Evaluator;
-use super::algebra::Fact;
 use super::code::Node;
-use super::heap::{Form, Key, State};
+use super::heap::{Fact, Form, Key, State};
 use crate::library::{Evaluated, Stop, Value, truth};
 use crate::syntax::{Binary, Expr, StmtKind};
 use std::collections::BTreeSet;

@@ -3,16 +3,14 @@
 mod elementary;
 mod grid;
 mod number;
-mod parts;
 mod scalars;
 mod value;
 
 pub use elementary::function_of_numbers;
 pub use grid::{Eliminator, Grid, Rank, sum};
 pub use number::Number;
-pub use parts::{MOST_ENTRIES, MOST_IN_ALL};
 pub use scalars::{any, arithmetic, compare, negative, not, truth};
-pub use value::{Handle, Value};
+pub use value::{Handle, MOST_ENTRIES, MOST_IN_ALL, Value};
 
 /// Why evaluation does not go on.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Reads expressions, by Maple's order of precedence.
 
+use super::cursor::{Parsed, Parser};
 use super::lexer::Token;
-use super::parser::{Parsed, Parser};
 use super::{Binary, Builtin, Expr, Kind, Param, Proc, Stmt, StmtKind};
 
 /// How tightly an operator binds, the loosest first.
@@ -83,7 +83,7 @@ impl Parser {
                 OPERATORS.iter().find(|it| it.2 > floor && parser.sees(it.0))
             {
                 parser.advance();
-                parser.deepen()?;
+                parser.deepen(1)?;
                 left = if op == Binary::Power && parser.takes_transpose() {
                     Expr::call(Builtin::Transpose, vec![left])
                 } else if op == Binary::Power {
@@ -143,7 +143,7 @@ impl Parser {
             } else {
                 return Ok(expr);
             };
-            self.deepen()?;
+            self.deepen(1)?;
         }
     }
 

@@ -12,6 +12,59 @@ const MARKS: [&str; 42] = [
     "!", "%", "$", "@", "|", "&", "~",
 ];
 
+/// The keywords of Maple that the subset lacks.
+pub const FOREIGN_WORDS: [&str; 17] = [
+    "try",
+    "catch",
+    "finally",
+    "module",
+    "export",
+    "use",
+    "read",
+    "save",
+    "quit",
+    "done",
+    "stop",
+    "until",
+    "union",
+    "intersect",
+    "minus",
+    "xor",
+    "implies",
+];
+
+const KEYWORDS: [&str; 29] = [
+    "proc",
+    "end",
+    "local",
+    "global",
+    "option",
+    "options",
+    "description",
+    "uses",
+    "if",
+    "then",
+    "elif",
+    "else",
+    "fi",
+    "for",
+    "from",
+    "by",
+    "to",
+    "while",
+    "do",
+    "od",
+    "in",
+    "break",
+    "next",
+    "return",
+    "error",
+    "and",
+    "or",
+    "not",
+    "mod",
+];
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     /// A name or a keyword.
@@ -110,4 +163,9 @@ fn number(rest: &str) -> Result<(Token, usize), String> {
         false => text.parse().ok().filter(|value: &f64| value.is_finite()).map(Token::Float),
     };
     Ok((token.ok_or_else(|| format!("{text} is beyond the range of a double"))?, end))
+}
+
+/// Whether a word is a name only in backquotes.
+pub fn is_reserved(word: &str) -> bool {
+    KEYWORDS.contains(&word) || FOREIGN_WORDS.contains(&word)
 }

@@ -1,7 +1,7 @@
 //! Writes a tree as text that reads back the same.
 
 use super::expressions::Binding;
-use super::parser::{FOREIGN_WORDS, KEYWORDS};
+use super::lexer::is_reserved;
 use super::{Binary, Builtin, Expr, Kind, Loop, Module, Name, Over, Proc, Stmt, StmtKind};
 use std::fmt::{self, Display, Formatter};
 
@@ -30,7 +30,7 @@ fn quoted(text: &str, quote: char) -> String {
 fn name(name: &str) -> String {
     let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-    if is_word && !KEYWORDS.contains(&name) && !FOREIGN_WORDS.contains(&name) {
+    if is_word && !is_reserved(name) {
         name.into()
     } else {
         quoted(name, '`')

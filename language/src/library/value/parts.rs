@@ -1,6 +1,7 @@
 //! The items of a list, a sequence or a pair, measured once when they are put together.
 
-use super::{Evaluated, Value, refuse};
+use super::Value;
+use crate::library::{Evaluated, refuse};
 use std::ops::Deref;
 use std::rc::Rc;
 

@@ -1,9 +1,13 @@
 //! A value of which all, part or nothing may be known.
 
-use super::parts::Parts;
+mod parts;
+
+pub use parts::{MOST_ENTRIES, MOST_IN_ALL};
+
 use super::{Evaluated, Number, fail};
 use crate::syntax::{Binary, Builtin, Expr, Name, Proc};
 use gefamily_algebra::Integer;
+use parts::Parts;
 use std::rc::Rc;
 use std::sync::Arc;
 

@@ -1,200 +1,17 @@
 //! Reads files, procedures and statements.
 
-use super::lexer::{Fault, Token, tokens};
-use super::{Binary, Expr, Kind, Loop, Module, Name, Over, Param, Proc, Stmt, StmtKind, resolve};
-use crate::Error;
-
-/// The deepest nesting of statements and expressions.
-const DEEPEST: usize = 250;
+use super::cursor::{Parsed, Parser};
+use super::lexer::Token;
+use super::{Binary, Expr, Kind, Loop, Name, Over, Param, Proc, Stmt, StmtKind};
 
 const CLOSERS: [&str; 5] = ["end", "fi", "od", "elif", "else"];
 
-/// The keywords of Maple that the subset lacks.
-pub const FOREIGN_WORDS: [&str; 17] = [
-    "try",
-    "catch",
-    "finally",
-    "module",
-    "export",
-    "use",
-    "read",
-    "save",
-    "quit",
-    "done",
-    "stop",
-    "until",
-    "union",
-    "intersect",
-    "minus",
-    "xor",
-    "implies",
-];
-
-pub const KEYWORDS: [&str; 29] = [
-    "proc",
-    "end",
-    "local",
-    "global",
-    "option",
-    "options",
-    "description",
-    "uses",
-    "if",
-    "then",
-    "elif",
-    "else",
-    "fi",
-    "for",
-    "from",
-    "by",
-    "to",
-    "while",
-    "do",
-    "od",
-    "in",
-    "break",
-    "next",
-    "return",
-    "error",
-    "and",
-    "or",
-    "not",
-    "mod",
-];
-
-pub type Parsed<T> = Result<T, Fault>;
-
-pub struct Parser {
-    tokens: Vec<(Token, u32)>,
-    position: usize,
-    depth: usize,
-    /// The procedures that are open, for the locals that they declare on the way.
-    open: Vec<Proc>,
-}
-
-/// The definitions of a file, with their names resolved.
-pub fn module(file: &str, text: &str) -> Result<Module, Error> {
-    let read = || resolve::definitions(Parser::new(text)?.definitions()?);
-    let definitions = read().map_err(|(line, message)| Error::new(file, line, message))?;
-    Ok(Module { file: file.into(), definitions })
-}
-
-/// One expression, which may use the definitions of a module.
-pub fn expression(text: &str, module: &Module) -> Result<Expr, String> {
-    let read = || {
-        let mut parser = Parser::new(text)?;
-        let expr = parser.sequence()?;
-        if *parser.peek() != Token::End {
-            return parser.expected("the end");
-        }
-        resolve::argument(expr, module)
-    };
-    read().map_err(|(_, message)| message)
-}
-
 impl Parser {
-    fn new(text: &str) -> Parsed<Parser> {
-        Ok(Parser { tokens: tokens(text)?, position: 0, depth: 0, open: Vec::new() })
-    }
-
-    pub fn peek(&self) -> &Token {
-        self.ahead(0)
-    }
-
-    pub fn ahead(&self, count: usize) -> &Token {
-        &self.tokens[(self.position + count).min(self.tokens.len() - 1)].0
-    }
-
-    pub fn line(&self) -> u32 {
-        self.tokens[self.position].1
-    }
-
-    pub fn advance(&mut self) {
-        self.position = (self.position + 1).min(self.tokens.len() - 1);
-    }
-
-    /// Whether a keyword or a mark comes next.
-    pub fn sees(&self, text: &str) -> bool {
-        matches!(self.peek(), Token::Word(word) if word == text)
-            || matches!(self.peek(), Token::Mark(mark) if *mark == text)
-    }
-
-    pub fn takes(&mut self, text: &str) -> bool {
-        let sees = self.sees(text);
-        self.position += usize::from(sees);
-        sees
-    }
-
-    pub fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.takes(text) { Ok(()) } else { self.expected(&format!("`{text}`")) }
-    }
-
-    pub fn fail<T>(&self, message: impl Into<String>) -> Parsed<T> {
-        Err((self.line(), message.into()))
-    }
-
-    pub fn foreign<T>(&self, construct: &str) -> Parsed<T> {
-        self.fail(format!("{construct} is outside the subset"))
-    }
-
-    pub fn expected<T>(&self, wanted: &str) -> Parsed<T> {
-        let found = match self.peek() {
-            Token::Word(word) if FOREIGN_WORDS.contains(&word.as_str()) => {
-                return self.foreign(&format!("`{word}`"));
-            }
-            Token::Mark("{") => return self.foreign("a set in braces"),
-            Token::Mark(
-                mark @ ("$" | "||" | "@" | "@@" | "+=" | "-=" | "*=" | "/=" | "~" | "%" | "&"),
-            ) => {
-                return self.foreign(&format!("the operator `{mark}`"));
-            }
-            Token::Word(word) | Token::Quoted(word) => format!("`{}`", word.escape_debug()),
-            Token::Mark(mark) => format!("`{mark}`"),
-            Token::Exact(_) | Token::Float(_) => "a number".into(),
-            Token::Text(_) => "a string".into(),
-            Token::End => "the end of the text".into(),
-        };
-        self.fail(format!("expected {wanted}, found {found}"))
-    }
-
-    /// Reads something one level further in.
-    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Parser) -> Parsed<T>) -> Parsed<T> {
-        let outer = self.depth;
-        self.deepen()?;
-        let result = read(self);
-        self.depth = outer;
-        result
-    }
-
-    pub fn deepen(&mut self) -> Parsed<()> {
-        self.depth += 1;
-        if self.depth > DEEPEST {
-            return self.fail(format!("this is nested, or chained, more than {DEEPEST} deep"));
-        }
-        Ok(())
-    }
-
-    pub fn name(&mut self) -> Parsed<Name> {
-        let name = match self.peek() {
-            Token::Word(word)
-                if !KEYWORDS.contains(&word.as_str())
-                    && !FOREIGN_WORDS.contains(&word.as_str()) =>
-            {
-                word
-            }
-            Token::Quoted(name) => name,
-            _ => return self.expected("a name"),
-        };
-        let name = name.as_str().into();
-        self.advance();
-        Ok(name)
-    }
-
     fn takes_separator(&mut self) -> bool {
         self.takes(";") || self.takes(":")
     }
 
-    fn definitions(&mut self) -> Parsed<Vec<(Name, Expr, u32)>> {
+    pub fn definitions(&mut self) -> Parsed<Vec<(Name, Expr, u32)>> {
         let statements = self.block()?;
         if *self.peek() != Token::End {
             return self.expected("a definition");
@@ -374,13 +191,13 @@ impl Parser {
             0 => "`transdcl` needs a shape, as in `transdcl(a, m, n)`",
             _ => "an array of more than two dimensions is outside the subset",
         };
-        Err((self.tokens[self.position - 1].1, complaint.into()))
+        Err((self.last_line(), complaint.into()))
     }
 
     /// What follows `proc`.
     pub fn procedure(&mut self) -> Parsed<Proc> {
         // It takes the stack of several levels.
-        self.depth += 3;
+        self.deepen(3)?;
         let (line, mut params, mut body) = (self.line(), Vec::new(), Vec::new());
         self.expect("(")?;
         while !self.sees(")") && !self.takes("$") {
@@ -472,7 +289,7 @@ impl Parser {
         };
         let length = forms.into_iter().find(is_next)?.len();
         let name = self.name().ok()?;
-        self.position += length;
+        (0..length).for_each(|_| self.advance());
         Some(name)
     }
 
