@@ -9,10 +9,10 @@ pub struct Family;
 
 /// The matrix of those entries, given by rows, that are of one kind.
 macro_rules! matrix {
-    ($kind:path, $rows:expr, $columns:expr, $entries:expr) => {
+    ($kind:path, $entry:ty, $rows:expr, $columns:expr, $entries:expr) => {
         // Column-major, which is the one layout that the command's build is sure to have.
         Matrix::from_fn($columns, $rows, |j, i| match &$entries[i * $columns + j] {
-            $kind(entry) => Clone::clone(entry),
+            $kind(entry) => <$entry>::clone(entry),
             _ => unreachable!("the entries are all of one kind"),
         })
         .transpose()
@@ -31,13 +31,14 @@ impl Eliminator for Family {
         match a.first() {
             None => Number::Exact(1.into()),
             Some(Number::Exact(_)) => {
-                matrix!(Number::Exact, order, order, a).det().map_or(undefined, Number::Exact)
+                matrix!(Number::Exact, Rational, order, order, a).det().map_or(undefined, Number::Exact)
             }
             Some(Number::Symbolic(_)) => {
-                matrix!(Number::Symbolic, order, order, a).det().map_or(undefined, Number::Symbolic)
+                let det = matrix!(Number::Symbolic, RatFun, order, order, a).det();
+ det.map_or(undefined, |det| Number::Symbolic(det.into()))
             }
             Some(Number::Float(_)) => Number::Float(
-                matrix!(Number::Float, order, order, a).det().map_or(f64::NAN, Determinant::value),
+                matrix!(Number::Float, f64, order, order, a).det().map_or(f64::NAN, Determinant::value),
             ),
         }
     }
@@ -46,8 +47,8 @@ impl Eliminator for Family {
         macro_rules! solve {
             ($kind:path, $entry:ty) => {{
                 let (a, b): (Matrix<$entry>, Matrix<$entry>) =
-                    (matrix!($kind, order, order, a), matrix!($kind, order, sides, b));
-                a.solve(&b).map(|x| by_rows(&x, $kind))
+                    (matrix!($kind, $entry, order, order, a), matrix!($kind, $entry, order, sides, b));
+                a.solve(&b).map(|x| by_rows(&x, |entry| $kind(entry.into())))
             }};
         }
         let solution = match a.first() {

@@ -3,7 +3,7 @@
 use super::Evaluator;
 use super::arrays::lengths;
 use super::heap::{Form, Key, State};
-use crate::library::{Evaluated, Grid, MOST_ENTRIES, Rank, Value, fail, refuse};
+use crate::library::{Evaluated, Grid, MOST_ENTRIES, Rank, Value, fail, gather, refuse};
 use crate::syntax::{Binary, Builtin, Expr, Loop, Name, Over, Param, Proc, Stmt, StmtKind, closed};
 use std::collections::BTreeMap;
 
@@ -145,9 +145,17 @@ impl Evaluator<'_> {
             _ => None,
         };
         let has_rows = !matches!(&filler, Some(Value::List(items)) if !matches!(items.first(), Some(Value::List(_))));
-        if arguments.iter().any(Value::has_dynamic) || filler.as_ref().is_some_and(|it| self.code.is_array(it) || it.is_dynamic() && axes == 0 || matches!(it, Value::List(rows) if function == Builtin::Matrix && axes == 0 && rows.iter().any(Value::is_dynamic))) {
+        let hides_entries = |filler: &Value| match filler {
+            Value::List(rows) => {
+                function == Builtin::Matrix && axes == 0 && rows.iter().any(Value::is_dynamic)
+            }
+            _ => self.code.is_array(filler) || filler.is_dynamic() && axes == 0,
+        };
+        if arguments.iter().any(Value::has_dynamic) || filler.as_ref().is_some_and(hides_entries) {
             return match (&filler, &arguments[..]) {
-                (Some(maker @ Value::Closure(..)), [_, ..]) => self.filled_by_loops(state, function, &arguments, maker).map(Some),
+                (Some(maker @ Value::Closure(..)), [_, ..]) => {
+                    self.filled_by_loops(state, function, &arguments, maker).map(Some)
+                }
                 _ => Ok(None),
             };
         }
@@ -205,14 +213,15 @@ impl Evaluator<'_> {
                         .map(|(range, k)| (range.0 + k as i64).into())
                         .collect()
                 };
-                let entry = |at| {
+                let mut entry = |at| {
                     self.call_joined(state, &maker, indices(at))
                         .map(|entry| self.bind(state, entry, "entry"))
                 };
-                (0..count).map(entry).collect::<Evaluated<_>>()?
+                gather(count, &mut entry)?
             }
             (_, Some(filler)) if filler != 0.into() => {
-                vec![self.bind(state, filler, "entry"); count]
+                let entry = self.bind(state, filler, "entry");
+                gather(count, &mut |_| Ok(entry.clone()))?
             }
             _ => Vec::new(),
         };

@@ -3,7 +3,7 @@
 use super::heap::State;
 use super::paths::Path;
 use super::{Evaluator, Scope};
-use crate::library::{Evaluated, MOST_ENTRIES, Number, Stop, Value, compare, not, refuse, truth};
+use crate::library::{Evaluated, Number, Stop, Tally, Value, compare, not, truth};
 use crate::syntax::{Binary, Builtin, Expr};
 use std::mem::take;
 
@@ -220,14 +220,16 @@ impl Evaluator<'_> {
 
 /// The items, with those of each sequence in its place.
 pub fn flattened(values: Vec<Value>) -> Evaluated<Vec<Value>> {
-    let mut items = Vec::with_capacity(values.len());
+    let is_sequence = |value: &Value| matches!(value, Value::Sequence(_));
+    if !values.iter().any(is_sequence) {
+        return Ok(values);
+    }
+    let (mut items, mut tally) = (Vec::new(), Tally::default());
+    values.iter().try_for_each(|value| tally.add(value))?;
     for value in values {
         match value {
-            Value::Sequence(inner) => items.extend(inner.iter().cloned()),
+            Value::Sequence(inner) => items.extend_from_slice(&inner),
             single => items.push(single),
-        }
-        if items.len() > MOST_ENTRIES {
-            return refuse(format!("a list passes the limit of {MOST_ENTRIES} items"));
         }
     }
     Ok(items)

@@ -4,7 +4,7 @@ use super::expressions::flattened;
 use super::heap::{Key, State};
 use super::paths::Path;
 use super::{Evaluator, Scope, Site};
-use crate::library::{Evaluated, MOST_ENTRIES, Value, arithmetic, compare, fail, refuse};
+use crate::library::{Evaluated, Tally, Value, arithmetic, compare, fail, refuse};
 use crate::syntax::{
     Binary, Builtin, Expr, Kind, Loop, Name, Over, Param, Proc, Stmt, StmtKind, closed,
 };
@@ -104,11 +104,9 @@ impl Evaluator<'_> {
         } else {
             Binary::AtMost
         };
-        let (mut values, mut next) = (Vec::new(), first.clone());
+        let (mut values, mut next, mut tally) = (Vec::new(), first.clone(), Tally::default());
         while compare(order, &next, last)? == Value::Bool(true) {
-            if values.len() == MOST_ENTRIES {
-                return refuse(format!("a list passes the limit of {MOST_ENTRIES} items"));
-            }
+            tally.add(&next)?;
             values.push(next.clone());
             next = arithmetic(Binary::Add, &next, step)?;
         }
@@ -138,7 +136,7 @@ impl Evaluator<'_> {
             items => self.items_of(state, items)?,
         };
         if let Some(values) = known {
-            let (mut terms, mut count) = (Vec::new(), 0);
+            let (mut terms, mut tally) = (Vec::new(), Tally::default());
             for value in values {
                 let inner = Scope {
                     frame: self.frame(state, &scope.frame, None, [].into_iter()),
@@ -146,11 +144,8 @@ impl Evaluator<'_> {
                 };
                 state.object_mut(*inner.frame).cells.insert(Key::Named(counter.clone()), value);
                 let term = self.evaluate(state, &inner, term)?;
-                count += if let Value::Sequence(items) = &term { items.len() } else { 1 };
+                tally.add(&term)?;
                 terms.push(self.bind(state, term, "item"));
-                if count > MOST_ENTRIES {
-                    break;
-                }
             }
             return flattened(terms).map(Value::sequence);
         }

@@ -1,8 +1,9 @@
 //! Matrices and vectors of a known shape, entry by entry.
 
-use super::{Evaluated, MOST_ENTRIES, Number, Value, arithmetic, fail, no_answer, refuse};
+use super::{Evaluated, MOST_ENTRIES, Number, Value, arithmetic, fail, gather, no_answer, refuse};
 use crate::syntax::Binary;
 use std::fmt;
+use std::sync::Arc;
 
 /// Does the eliminations of a direct run. Entries are by rows, and all of one variant.
 pub trait Eliminator {
@@ -69,8 +70,8 @@ impl Grid {
         if rows.saturating_mul(columns).max(rows).max(columns) > MOST_ENTRIES {
             return Grid::too_large();
         }
-        let entries = (0..rows * columns).map(|at| entry(at / columns, at % columns));
-        Ok(Grid { rank, rows, columns, entries: entries.collect::<Evaluated<_>>()? })
+        let entries = gather(rows * columns, &mut |at| entry(at / columns, at % columns))?;
+        Ok(Grid { rank, rows, columns, entries })
     }
 
     pub fn too_large<T>() -> Evaluated<T> {
@@ -177,7 +178,7 @@ pub fn sum(mut terms: impl Iterator<Item = Evaluated>) -> Evaluated {
 
 fn simplest(number: Number) -> Value {
     Value::Number(if let Number::Symbolic(value) = number {
-        Number::of_quotient(value)
+        Number::of_quotient(Arc::unwrap_or_clone(value))
     } else {
         number
     })
@@ -189,7 +190,7 @@ fn alike<const COUNT: usize>(grids: [&Grid; COUNT]) -> Evaluated<[Vec<Number>; C
     let has_symbols = any(|entry| matches!(entry, Value::Number(Number::Symbolic(_))));
     let has_floats = any(|entry| matches!(entry, Value::Number(Number::Float(_))));
     let widen = |entry: &Value| match entry.number()? {
-        number if has_symbols => number.to_quotient().map(Number::Symbolic),
+        number if has_symbols => number.to_quotient().map(|it| Number::Symbolic(it.into())),
         number if has_floats => number.float().map(Number::Float),
         number => Ok(number.clone()),
     };

@@ -10,7 +10,7 @@ pub use elementary::function_of_numbers;
 pub use grid::{Eliminator, Grid, Rank, sum};
 pub use number::Number;
 pub use scalars::{any, arithmetic, compare, negative, not, truth};
-pub use value::{Handle, MOST_ENTRIES, MOST_IN_ALL, Value};
+pub use value::{Handle, MOST_ENTRIES, MOST_IN_ALL, Tally, Value, gather};
 
 /// Why evaluation does not go on.
 #[derive(Debug)]

@@ -6,6 +6,7 @@ use gefamily_algebra::{
     Field, Group, Integer, IntegralDomain, Monoid, Poly, RatFun, Rational, Ring,
 };
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 /// The longest exact number, in bits.
 const MOST_BITS: u64 = 1 << 20;
@@ -23,7 +24,7 @@ pub enum Number {
     /// A double.
     Float(f64),
     /// A quotient of polynomials in symbols. Only an [`Eliminator`](crate::Eliminator) sees a constant one.
-    Symbolic(RatFun),
+    Symbolic(Arc<RatFun>),
 }
 
 fn bits(value: &Rational) -> u64 {
@@ -86,21 +87,36 @@ fn power_in_field<T: Field>(base: &T, exponent: i64) -> Evaluated<T> {
 
 impl Number {
     pub(crate) fn symbol(name: &str) -> Number {
-        Number::Symbolic(Poly::variable(name).into())
+        Number::Symbolic(Arc::new(Poly::variable(name).into()))
+    }
+
+    /// About the bits that it takes, beyond the room that any value has.
+    pub(crate) fn weight(&self) -> u64 {
+        const TERM: u64 = 256;
+        let of =
+            |value: &Rational| (value.numerator().bit_length() + value.denominator().bit_length()) as u64;
+        match self {
+            Number::Exact(value) => of(value),
+            Number::Float(_) => 0,
+            Number::Symbolic(value) => {
+                let terms = value.numerator().terms().chain(value.denominator().terms());
+                terms.map(|term| TERM + of(term.1)).sum()
+            }
+        }
     }
 
     /// The simplest form of a quotient of polynomials.
     pub(crate) fn of_quotient(value: RatFun) -> Number {
         match value.numerator().to_constant().zip(value.denominator().to_constant()) {
             Some((above, below)) => Number::Exact(above.exact_quotient(&below)),
-            None => Number::Symbolic(value),
+            None => Number::Symbolic(value.into()),
         }
     }
 
     /// A float becomes the decimal that it is printed as.
     pub(crate) fn to_quotient(&self) -> Evaluated<RatFun> {
         let exact = match self {
-            Number::Symbolic(value) => return Ok(value.clone()),
+            Number::Symbolic(value) => return Ok(RatFun::clone(value)),
             Number::Exact(value) => value.clone(),
             Number::Float(value) => value
                 .to_string()
@@ -145,7 +161,7 @@ impl Number {
         match self {
             Number::Exact(value) => Number::Exact(value.negated()),
             Number::Float(value) => Number::Float(-value),
-            Number::Symbolic(value) => Number::Symbolic(value.negated()),
+            Number::Symbolic(value) => Number::Symbolic(value.negated().into()),
         }
     }
 

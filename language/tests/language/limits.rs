@@ -20,6 +20,11 @@ fn values_that_grow_without_bound_are_refused() {
         ("a := 2^500000*u; a*a*a", "passes the limit"),
         ("(u + v + w)^5000", "a power of a polynomial"),
         ("a := Vector(3000); a . a^%T", "an array passes the limit"),
+        ("a := seq(1..4096); a := a, a, a, a; [seq(a, i = 1..10^4)]", "4194304 items"),
+        ("a := [2^999999*u]; do a := [op(a), op(a)] od", "bits in all"),
+        ("a := 2^999999*u; [seq(a, i = 1..10^4)]", "bits in all"),
+        ("Matrix(2000, 2000, 2^999999*u)", "bits in all"),
+        ("a := 2^999999*u; map(i -> a, [seq(1..10^4)])", "bits in all"),
         ("Matrix(10^15, 0)", "an array passes the limit"),
     ] {
         let module = procedure(body);

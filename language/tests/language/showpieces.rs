@@ -1,6 +1,6 @@
 //! What specialisation makes of the examples.
 
-use crate::{answer, example, specialised};
+use crate::{answer, example, parse, specialised};
 
 #[test]
 fn a_power_of_72_is_seven_multiplications() {
@@ -90,4 +90,11 @@ fn an_interpreter_loses_its_dispatch() {
             assert_eq!(answer(module, "compiled", &[("x", "3"), ("n", n)]), expected);
         }
     }
+}
+
+#[test]
+fn the_manual_shows_the_example_that_it_runs() {
+    let (_, rest) = include_str!("../../../docs/procedures.md").split_once("```maple").unwrap();
+    let shown = parse(rest.split_once("```").unwrap().0);
+    assert_eq!(shown.to_string(), example("kalman").to_string());
 }

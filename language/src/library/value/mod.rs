@@ -2,7 +2,7 @@
 
 mod parts;
 
-pub use parts::{MOST_ENTRIES, MOST_IN_ALL};
+pub use parts::{MOST_ENTRIES, MOST_IN_ALL, Tally, gather};
 
 use super::{Evaluated, Number, fail};
 use crate::syntax::{Binary, Builtin, Expr, Name, Proc};
@@ -110,7 +110,8 @@ impl Value {
 
     /// Whether any part of it, outside arrays and tables, is dynamic.
     pub fn has_dynamic(&self) -> bool {
-        self.measure().has_dynamic
+        // To measure a number would be to weigh it.
+        !matches!(self, Value::Number(_)) && self.measure().has_dynamic
     }
 
     /// The expression for a value that holds no object and no closure.
