@@ -17,6 +17,15 @@ pub fn parallel(
     scratch: Option<(Buf<Elem>, Idx)>,
     body: impl Fn(Idx, Option<Buf<Elem>>),
 ) {
+    tasks(count, threads, scratch, &body);
+}
+
+fn tasks(
+    count: Idx,
+    threads: Idx,
+    scratch: Option<(Buf<Elem>, Idx)>,
+    body: &dyn Fn(Idx, Option<Buf<Elem>>),
+) {
     if threads.known() == Some(1) {
         return for_range("task", 0, count, |task| body(task, scratch.map(|scratch| scratch.0)));
     }

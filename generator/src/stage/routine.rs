@@ -114,15 +114,19 @@ impl Call {
 
     /// Emits the call, staging `body` as the helper unless it exists.
     pub fn finish<R: Outcome>(self, doc: &str, body: impl FnOnce() -> R) -> R {
+        let callee = self.callee(doc, R::TYPE, Box::new(|| body().leave_with()));
+        R::received(self.emit(callee, R::TYPE))
+    }
+
+    fn callee(&self, doc: &str, result: Option<Scalar>, body: Box<dyn FnOnce() + '_>) -> FunctionId {
         let unit = with_builder(|builder| builder.unit.clone());
         assert!(unit.is_some(), "helpers are defined under `dispatch`");
         let key = (unit, self.name.clone());
         let existing = with_builder(|builder| builder.defined.get(&key).copied());
-        let callee = existing.unwrap_or_else(|| define(key, doc, body));
-        self.emit(callee)
+        existing.unwrap_or_else(|| define(key, doc, result, body))
     }
 
-    fn emit<R: Outcome>(self, callee: FunctionId) -> R {
+    fn emit(self, callee: FunctionId, result: Option<Scalar>) -> Option<VarId> {
         let written: Vec<bool> = with_builder(|builder| {
             let open = builder.frames.iter().find(|frame| frame.id == callee);
             let callee = open.map_or(builder.program.function(callee), |frame| &frame.function);
@@ -135,17 +139,18 @@ impl Call {
                     frame.mark_written(place.buffer);
                 }
             }
-            R::TYPE.map(|scalar| frame.fresh("result", scalar.into(), VarKind::Value))
+            result.map(|scalar| frame.fresh("result", scalar.into(), VarKind::Value))
         });
         emit(Stmt::Call(result, callee, self.arguments));
-        R::received(result)
+        result
     }
 }
 
-fn define<R: Outcome>(
+fn define(
     key: (Option<Unit>, String),
     doc: &str,
-    body: impl FnOnce() -> R,
+    result: Option<Scalar>,
+    body: Box<dyn FnOnce() + '_>,
 ) -> FunctionId {
     let id = with_builder(|builder| {
         let id = FunctionId(builder.program.functions.len());
@@ -154,7 +159,7 @@ fn define<R: Outcome>(
             doc: doc.into(),
             unit: key.0.clone(),
             params: Vec::new(),
-            result: R::TYPE.map(Type::from),
+            result: result.map(Type::from),
             vars: Vec::new(),
             body: Vec::new(),
         };
@@ -163,7 +168,7 @@ fn define<R: Outcome>(
         builder.defined.insert(key, id);
         id
     });
-    body().leave_with();
+    body();
     with_builder(|builder| {
         builder.program.functions[id.0] = builder.frames.pop().expect("the frame is open").finish();
     });
@@ -214,7 +219,11 @@ impl Given {
 
 /// Defines an entry point. `body` receives its arguments in order.
 pub fn entry(signature: &Signature, body: impl FnOnce(Vec<Given>) -> Val<Code>) {
-    define((None, signature.name.clone()), &signature.doc, || {
+    define_entry(signature, Box::new(body));
+}
+
+fn define_entry(signature: &Signature, body: Box<dyn FnOnce(Vec<Given>) -> Val<Code> + '_>) {
+    let whole = || {
         let declare = |param: &crate::spec::Param| {
             let (ty, kind) = match param.passing {
                 Passing::Value => (param.scalar.into(), VarKind::Value),
@@ -236,8 +245,9 @@ pub fn entry(signature: &Signature, body: impl FnOnce(Vec<Given>) -> Val<Code>) 
                 assert_eq!(written, param.passing.is_written(), "`{}` is read-only", param.name);
             }
         });
-        status
-    });
+        status.leave_with();
+    };
+    define((None, signature.name.clone()), &signature.doc, Some(Scalar::Status), Box::new(whole));
 }
 
 /// Calls an entry point that has been defined.
@@ -249,7 +259,8 @@ pub fn call_entry(name: &str, arguments: &[Given]) -> Val<Code> {
             Given::Memory(memory) => Argument::Buffer(memory.place(0)),
         });
     }
-    call.emit(with_builder(|builder| builder.defined[&(None, name.into())]))
+    let callee = with_builder(|builder| builder.defined[&(None, name.into())]);
+    Val::received(call.emit(callee, Some(Scalar::Status)))
 }
 
 /// Tells a callback that was passed to an entry point of an event.
