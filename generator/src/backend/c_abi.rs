@@ -2,6 +2,7 @@
 
 use super::handles;
 use super::strings::{self, drivers};
+use super::target::{Export, Target};
 use crate::ir::Scalar;
 use crate::procedure::Procedure;
 use crate::spec::{Domain, Form, Layout, Signature, Spec};
@@ -65,24 +66,6 @@ pub(super) const WIDTH: usize = 100;
 /// What one C library exports.
 pub struct Library {
     pub(super) exports: Vec<Export>,
-}
-
-/// One function. Its signature has the name that C knows it by.
-pub(super) struct Export {
-    pub signature: Signature,
-    pub target: Target,
-    pub domain: Domain,
-    pub layout: Layout,
-}
-
-/// The Rust function behind an export.
-pub(super) enum Target {
-    /// One in `kernels::raw`.
-    Kernel(String),
-    /// One in `exact`.
-    Driver(&'static str),
-    /// One in `sparse`.
-    Handle(&'static str),
 }
 
 impl Library {

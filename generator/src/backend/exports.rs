@@ -4,8 +4,9 @@
 //! fault make one panic all the same, `extern "C"` stops the process rather than unwind into C.
 //! Those that take or give strings have bodies from `strings`, which turn a panic into a status.
 
-use super::c_abi::{self, ABI_VERSION, Export, Library, Target};
+use super::c_abi::{self, ABI_VERSION, Library};
 use super::strings;
+use super::target::{Export, Target};
 use crate::ir::{Scalar, Status};
 use crate::spec::{Access, Param, Passing, Signature, Spec};
 use proc_macro2::{Literal, TokenStream};

@@ -1,10 +1,10 @@
 //! The library's own functions on sparse matrices. They are not kernels: each takes a handle, and
 //! is written by hand in the module `sparse`.
 
-use super::c_abi::{Export, Target};
+use super::target::{Export, Target};
 use crate::ir::Scalar;
 
-use crate::spec::{Access, Domain, Extent, Form, Layout, Param, Passing, Signature};
+use crate::spec::{Access, Domain, Extent, Form, Layout, Param, Passing, Signature, index, param};
 
 /// What the name of each starts with, after `gef_`.
 const PREFIX: &str = "sparse_";
@@ -25,7 +25,7 @@ pub(super) fn exports(domains: impl Iterator<Item = Domain>) -> Vec<Export> {
             "analyse",
             "Orders a square sparse pattern for elimination. If it is singular whatever its values \
              are, the status is GEF_SINGULAR.",
-            [vec![size("n", "the order of A")], pattern(), vec![made]].concat(),
+            [vec![index("n", "the order of A")], pattern(), vec![made]].concat(),
         ),
         ("entries", "Counts the entries of a handle's factors.", vec![handle(), count]),
         ("free", "Frees a handle, unless it is null.", vec![handle()]),
@@ -57,9 +57,9 @@ fn typed(domain: &Domain) -> Vec<(&'static str, &'static str, &'static str, Vec<
     let sides = Passing::Strided { access: Access::InOut, lines, length, stride: "ldb" };
     let system = vec![
         handle(),
-        size("nrhs", "the columns of B"),
+        index("nrhs", "the columns of B"),
         param("b", element, sides, "B, then X (n x nrhs)"),
-        size("ldb", "the distance from one column to the next, at least n"),
+        index("ldb", "the distance from one column to the next, at least n"),
     ];
     let factor = "Chooses pivots and factors. After a failure the handle has no factors.";
     let refactor = "Factors other values with the same pivots, which is quicker. If those do not \
@@ -77,7 +77,7 @@ fn typed(domain: &Domain) -> Vec<(&'static str, &'static str, &'static str, Vec<
         functions.push(("det", "det", det, vec![handle(), mantissa, exponent]));
     } else {
         let p = || param("p", Scalar::U64, Passing::Value, "the modulus, a prime below 2^63");
-        let sizes = vec![size("m", "the rows of A"), size("n", "the columns of A")];
+        let sizes = vec![index("m", "the rows of A"), index("n", "the columns of A")];
         let rank = vec![values(), p(), result("rank", Scalar::Index, "the rank")];
         functions.insert(0, ("factor", "factor_mod", factor, vec![handle(), values(), p()]));
         functions.extend([
@@ -102,12 +102,4 @@ fn handle() -> Param {
 /// An array whose length follows from what other arguments hold.
 fn list(name: &'static str, scalar: Scalar, doc: &str) -> Param {
     param(name, scalar, Passing::Array(Access::In, Extent::Param("entries")), doc)
-}
-
-fn size(name: &'static str, doc: &str) -> Param {
-    param(name, Scalar::Index, Passing::Value, doc)
-}
-
-fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
-    Param { name, scalar, passing, doc: doc.into() }
 }

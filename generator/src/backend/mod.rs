@@ -13,6 +13,7 @@ mod procedures;
 pub mod rust;
 mod sources;
 mod strings;
+mod target;
 
 pub use c_abi::Library;
 pub(crate) use c_abi::{OWN_NAMES, kernel_symbol};

@@ -42,7 +42,9 @@ impl Procedure {
         let signatures = self.signatures();
         let kernels = |program| Kernels::new(program, self.signatures().into_iter());
         match language {
-            Language::Rust(options) => rust::alone(&program, &signatures, options),
+            Language::Rust(options) => {
+                rust::alone(&program, &signatures, &exports::beside_raw(&signatures), options)
+            }
             Language::C => c::alone(&kernels(program)),
             Language::Fortran => fortran::alone(&kernels(program), self.name()),
         }

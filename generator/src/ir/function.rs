@@ -1,14 +1,6 @@
 //! Functions, their variables, and whole programs.
 
-use super::{Block, Isa, Scalar, Type};
-
-/// The position of a variable in [`Function::vars`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct VarId(pub usize);
-
-/// The position of a function in [`Program::functions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FunctionId(pub usize);
+use super::{Block, FunctionId, Isa, Scalar, Type, VarId};
 
 /// What a variable stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

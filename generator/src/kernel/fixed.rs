@@ -14,14 +14,12 @@ use crate::spec::{Choice, Spec};
 use crate::stage::{Buf, Idx, Index, Num, for_range, for_spans, routine, unrolling};
 use crate::tuning::{Tuning, Tunings};
 
-/// Up to this order the work is less than that of choosing an instruction set.
-const WITHOUT_DISPATCH: usize = 1;
-
 /// Factors a matrix of the kernel's fixed size.
 pub fn factor(spec: &Spec, tunings: &Tunings, small: &Small) {
     let (size, element) = (spec.size.expect("the size is fixed"), spec.domain.element());
     let &Small { pivot, from, to, is_padded, swaps } = small;
-    if size.rows.max(size.columns) <= WITHOUT_DISPATCH {
+    // One entry has no product to fuse, so every instruction set would get the same code.
+    if (size.rows, size.columns) == (1, 1) {
         small.in_scalars(element, size, None);
     } else {
         let name =
@@ -100,13 +98,14 @@ pub fn invert(Blocked { tunings, element }: Blocked, stages: &Stages, x: &View) 
                 );
             });
         });
-        let budget = if shape.is_some() { order } else { WITHOUT_DISPATCH };
+        // Unrolled scalar code would grow with the cube of the order.
+        let budget = if shape.is_some() { order } else { 1 };
         unrolling(budget, || {
             stages.solve(&Division(&*domain::floats(element)), &rows, width.into(), shape)
         });
         x.for_each(order.into(), order.into(), |i, j| x.set(i, j, rows.get(i, j)));
     };
-    if order <= WITHOUT_DISPATCH {
+    if order == 1 {
         return solve(None, &stages.triangles, stages.before, x);
     }
     tunings.dispatch(element, |tuning| {

@@ -8,7 +8,6 @@ mod factorise;
 mod fixed;
 mod lanes;
 pub(crate) mod lapack;
-mod lapack_definite;
 mod needs;
 mod operations;
 mod scratch;

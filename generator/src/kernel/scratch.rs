@@ -37,3 +37,10 @@ pub fn carve(needs: &[Need], arguments: &mut Arguments) {
         rest = rest.from(need.words());
     }
 }
+
+/// Allocates one workspace, and carves the arrays from it.
+pub fn provide(needs: &[Need], arguments: &mut Arguments) {
+    let words = words(needs).named("words");
+    arguments.add("work", Buf::allocate("work", Scalar::Word, words));
+    carve(needs, arguments);
+}

@@ -1,7 +1,6 @@
 //! Chooses the pivots of one block by Markowitz's rule: of those that are large enough, the one
 //! that touches the fewest entries. Only the order is kept, not the numbers.
 
-use super::Obstacle;
 use crate::support::{Complex, number::Float};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -36,7 +35,8 @@ pub struct Freedom {
 }
 
 /// The steps for a block with a full diagonal. Their multiply-adds are taken from `budget`.
-pub fn choose(rows: &[Row], freedom: Freedom, budget: &mut usize) -> Result<Vec<Step>, Obstacle> {
+/// There are none if its factors pass the limits.
+pub fn choose(rows: &[Row], freedom: Freedom, budget: &mut usize) -> Option<Vec<Step>> {
     let Freedom { has_values, prefers_diagonal, may_leave_diagonal } = freedom;
     let attempts = [
         (has_values && prefers_diagonal, Rule { on_diagonal: true, threshold: DIAGONAL_THRESHOLD }),
@@ -51,10 +51,10 @@ pub fn choose(rows: &[Row], freedom: Freedom, budget: &mut usize) -> Result<Vec<
             break;
         } else if steps.len() == rows.len() && (!is_checked || rest.is_calm(rows)) {
             *budget -= rest.operations;
-            return Ok(steps);
+            return Some(steps);
         }
     }
-    Err(Obstacle::TooLarge)
+    None
 }
 
 #[derive(Clone, Copy)]

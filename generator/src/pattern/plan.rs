@@ -141,7 +141,7 @@ impl Plan {
                 may_leave_diagonal: !on_diagonal,
             };
             let mut pivots = Vec::new();
-            for step in side_by_side(pivots::choose(&block, freedom, &mut budget)?) {
+            for step in side_by_side(pivots::choose(&block, freedom, &mut budget).ok_or(Obstacle::TooLarge)?) {
                 let (row, column) = (own_rows[step.row], own_columns[step.column]);
                 filled.extend(step.lower.iter().map(|&i| (column, own_rows[i])));
                 filled.extend(step.upper.iter().map(|&j| (own_columns[j], row)));

@@ -4,14 +4,10 @@ use super::plan::{Array, Form, Kind, Need, Parameter, RoutineId, Storage};
 use super::size::Size;
 use super::{ENTRY, Procedure};
 use crate::ir::Scalar;
-use crate::spec::{self, Access, Choice, Extent, Param, Passing, Signature};
-
-fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: impl Into<String>) -> Param {
-    Param { name, scalar, passing, doc: doc.into() }
-}
+use crate::spec::{self, Access, Choice, Extent, Param, Passing, Signature, index, param};
 
 fn size_param(name: &'static str) -> Param {
-    param(name, Scalar::Index, Passing::Value, "a size, below 2^31")
+    index(name, "a size, below 2^31")
 }
 
 impl Procedure {
@@ -37,7 +33,7 @@ impl Procedure {
             "0" => "not used, and may be null".into(),
             _ => format!("room for {formula} doubles"),
         };
-        let work = param("work", Scalar::F64, Passing::Array(Access::Out, room), doc);
+        let work = param("work", Scalar::F64, Passing::Array(Access::Out, room), &doc);
         Signature {
             name: self.name.clone(),
             form: spec::Form::Main,
@@ -81,7 +77,7 @@ impl Procedure {
             }
         };
         let order = if shape.form == Form::Matrix { " by columns" } else { "" };
-        param(name, Scalar::F64, passing, format!("{}{order}{use_of_it}", shape.text(&self.sizes)))
+        param(name, Scalar::F64, passing, &format!("{}{order}{use_of_it}", shape.text(&self.sizes)))
     }
 
     fn extent(&self, size: &Size) -> Extent {

@@ -1,6 +1,6 @@
 //! The signature of a batch, from that of one of its matrices.
 
-use super::entry_points::param;
+use super::signature::param;
 use super::{Access, Batch, Extent, Param, Passing, Spec};
 use crate::ir::Scalar;
 

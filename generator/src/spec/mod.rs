@@ -2,6 +2,7 @@
 
 mod batch;
 mod choices;
+mod description;
 mod domain;
 mod entry_points;
 mod signature;
@@ -13,6 +14,7 @@ pub use choices::{
 };
 pub use domain::Domain;
 pub use signature::{Access, Extent, Form, Param, Passing, Signature};
+pub(crate) use signature::{index, param};
 pub(crate) use structure::NORMS;
 
 use crate::pattern::Pattern;

@@ -174,3 +174,11 @@ impl Passing {
         }
     }
 }
+
+pub(crate) fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
+    Param { name, scalar, passing, doc: doc.into() }
+}
+
+pub(crate) fn index(name: &'static str, doc: &str) -> Param {
+    param(name, Scalar::Index, Passing::Value, doc)
+}

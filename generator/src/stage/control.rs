@@ -3,7 +3,7 @@
 //! Hundreds of closures come here. Each generic function passes its own on as a trait object at once,
 //! or else the copies would be half of the crate's code.
 
-use super::frame::{Frame, emit, ends_in_jump, scoped, with_builder, with_frame};
+use super::frame::{Frame, breaks_out, emit, ends_in_jump, scoped, with_builder, with_frame};
 use super::{Bool, Code, Idx, Val};
 use crate::ir::{Block, Expr, Isa, Op, Scalar, Shape, Stmt, Unit, VarKind};
 
@@ -117,7 +117,12 @@ impl Branches {
 }
 
 /// Runs `body` for each index from `start` up to `end`.
-pub fn for_range(name: &str, start: impl Into<Idx>, end: impl Into<Idx>, mut body: impl FnMut(Idx)) {
+pub fn for_range(
+    name: &str,
+    start: impl Into<Idx>,
+    end: impl Into<Idx>,
+    mut body: impl FnMut(Idx),
+) {
     counted(name, [start.into(), end.into(), 1.into()], false, &mut body);
 }
 
@@ -185,14 +190,6 @@ fn once(body: Body) {
     } else {
         with_frame(Frame::merge_block);
     }
-}
-
-pub(super) fn breaks_out(block: &[Stmt]) -> bool {
-    block.iter().any(|stmt| match stmt {
-        Stmt::Break => true,
-        Stmt::If(..) | Stmt::Dispatch(_) => stmt.blocks().into_iter().any(|arm| breaks_out(arm)),
-        _ => false,
-    })
 }
 
 /// Leaves the innermost loop or [`breakable`].

@@ -1,7 +1,7 @@
 //! Computing now what is known now. Folding keeps IEEE meaning: a product goes only where its
 //! zero is structural.
 
-use super::index::known_difference;
+use super::sum::known_difference;
 use crate::ir::{Expr, Literal, Op, Scalar};
 
 /// A simpler expression for an operation: a constant, or one of its operands.

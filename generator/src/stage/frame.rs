@@ -80,12 +80,21 @@ pub(super) fn scoped(body: impl FnOnce()) -> Block {
 pub(super) fn ends_in_jump(block: &[Stmt]) -> bool {
     match block.last() {
         Some(Stmt::Break | Stmt::Return(_)) => true,
-        Some(Stmt::Loop(body)) => !super::control::breaks_out(body),
+        Some(Stmt::Loop(body)) => !breaks_out(body),
         Some(stmt @ (Stmt::If(..) | Stmt::Dispatch(_))) => {
             stmt.blocks().into_iter().all(|inner| ends_in_jump(inner))
         }
         _ => false,
     }
+}
+
+/// Whether a block may leave the loop around it.
+pub(super) fn breaks_out(block: &[Stmt]) -> bool {
+    block.iter().any(|stmt| match stmt {
+        Stmt::Break => true,
+        Stmt::If(..) | Stmt::Dispatch(_) => stmt.blocks().into_iter().any(|arm| breaks_out(arm)),
+        _ => false,
+    })
 }
 
 impl Frame {

@@ -20,6 +20,7 @@ mod inline;
 mod number;
 mod parallel;
 mod routine;
+mod sum;
 mod value;
 mod vector;
 

@@ -118,7 +118,12 @@ impl Call {
         R::received(self.emit(callee, R::TYPE))
     }
 
-    fn callee(&self, doc: &str, result: Option<Scalar>, body: Box<dyn FnOnce() + '_>) -> FunctionId {
+    fn callee(
+        &self,
+        doc: &str,
+        result: Option<Scalar>,
+        body: Box<dyn FnOnce() + '_>,
+    ) -> FunctionId {
         let unit = with_builder(|builder| builder.unit.clone());
         assert!(unit.is_some(), "helpers are defined under `dispatch`");
         let key = (unit, self.name.clone());

@@ -233,6 +233,13 @@ pub fn mod_mul_sub(a: u64, b: u64, c: u64, modulus: u64) -> u64 {
     difference.min(difference.wrapping_add(modulus))
 }
 
+/// The inverse of an odd number modulo 2^64.
+#[inline]
+pub fn word_inverse(odd: u64) -> u64 {
+    // Each of Newton's steps doubles the right bits, of which there are 3 at first.
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// The inverse of a non-zero residue modulo a prime below 2^63.
 ///
 /// The binary form of Euclid's algorithm never divides. It finds the inverse times a power of two,
@@ -253,9 +260,7 @@ pub fn mod_inverse(residue: u64, prime: u64) -> u64 {
             (other_factor + factor, select(exchange, other_factor, factor) << shift);
         (twos, is_negative) = (twos + shift, is_negative != exchange);
     }
-    // Each of Newton's steps doubles the right bits, of which there are 3 at first.
-    let newton = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(prime.wrapping_mul(x)));
-    let prime_inverse = (0..5).fold(prime, newton);
+    let prime_inverse = word_inverse(prime);
     for bits in [twos / 2, twos - twos / 2] {
         let multiple = factor.wrapping_mul(prime_inverse).wrapping_neg() & ((1 << bits) - 1);
         factor = ((u128::from(multiple) * u128::from(prime) + u128::from(factor)) >> bits) as u64;

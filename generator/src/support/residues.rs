@@ -77,9 +77,7 @@ macro_rules! residues {
             }
             #[inline]
             fn prime_inverse(self) -> Self {
-                // Each of Newton's steps doubles the right bits, of which there are 3 at first.
-                let step = |x: Self, _| x.wrapping_mul((2 as Self).wrapping_sub(self.wrapping_mul(x)));
-                (1..Self::BITS.ilog2()).fold(self, step)
+                super::number::word_inverse(self.into()) as Self
             }
             #[inline]
             fn radix_squared(self) -> Self {

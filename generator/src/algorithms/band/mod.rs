@@ -3,13 +3,13 @@
 //! The first `kl` rows are room for what exchanges add to U.
 
 mod panels;
+mod sheet;
 mod solve;
 
 pub use panels::Panels;
 pub use solve::Sides;
 
 use super::elimination::Elimination;
-use super::sheet::BandSheet;
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::layout::View;
 use crate::aspects::pivot::{self, RequireZerosBelow};
@@ -19,6 +19,7 @@ use crate::aspects::{Aspect, Event};
 use crate::ir::{Op, Scalar, Shape, Status};
 use crate::spec::{Pivot, Singular};
 use crate::stage::{Buf, Call, Code, Elem, Idx, Pass, Val, apply, for_range};
+use sheet::BandSheet;
 
 #[derive(Clone, Copy)]
 pub struct Band {

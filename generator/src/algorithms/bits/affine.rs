@@ -3,7 +3,7 @@
 //! A vector of sums holds eight rows of one word: a lane for each byte, and in it a byte for each row.
 
 use super::WORD;
-use super::product::{STRIP, Sources, Strip};
+use super::strip::{STRIP, Sources, Strip};
 use crate::ir::BitOp;
 use crate::stage::{Buf, Cell, Elem, Idx, Num, Span, for_range, for_steps, transpose};
 use crate::tuning::BitTuning;

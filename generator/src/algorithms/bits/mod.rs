@@ -7,6 +7,7 @@ mod affine;
 mod leaf;
 mod lower;
 mod product;
+mod strip;
 mod tables;
 
 use crate::stage::{
@@ -18,7 +19,8 @@ use leaf::Triangle;
 use lower::clear_lower;
 pub use lower::move_lower_under_diagonal;
 use product::Product;
-pub use product::{STRIP, prepared_words};
+pub use product::prepared_words;
+pub use strip::STRIP;
 
 /// The entries in a word.
 pub const WORD: usize = 64;

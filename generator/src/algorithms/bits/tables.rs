@@ -1,6 +1,6 @@
 //! Products by the method of the Four Russians: a byte of multipliers looks up the sum of its rows.
 
-use super::product::{STRIP, Sources, Strip};
+use super::strip::{STRIP, Sources, Strip};
 use crate::stage::{Buf, Cell, Elem, Idx, Num, Span, for_range, for_steps, when};
 use crate::tuning::BitTuning;
 

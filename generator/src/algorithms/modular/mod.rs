@@ -18,7 +18,7 @@ use crate::stage::{
     Buf, Cell, Code, Elem, Idx, Index, Num, Val, apply, dispatch_integers, for_range, for_steps,
     give, if_else, routine, shared, when,
 };
-use recursion::Work;
+use product::Work;
 use route::Route;
 
 /// What a factorisation reports, whether or not the factors are wanted too.

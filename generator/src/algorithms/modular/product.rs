@@ -4,14 +4,13 @@
 //! in plain integers, and each sum is reduced once. Only the micro-kernel names vectors: the loops
 //! around it are long and simple, and the compiler vectorises them.
 
-use super::recursion::Work;
 use super::route::{self, BLOCK_ROWS, Route};
 use crate::aspects::domain::{Arithmetic, Narrow, residue_op};
 use crate::aspects::layout::View;
 use crate::ir::{Op, ResidueOp, Scalar};
 use crate::stage::{
-    Buf, Cell, Elem, Idx, Num, Span, apply, for_range, for_steps, if_else, parallel, routine,
-    threads, when,
+    Buf, Call, Cell, Elem, Idx, Num, Pass, Span, apply, for_range, for_steps, if_else, parallel,
+    routine, threads, when,
 };
 use crate::support::residues::{BYTE_LIMIT, DIGITS, LIMB_LIMIT, WORDS};
 
@@ -20,6 +19,20 @@ const THREADED_FROM: usize = 1 << 25;
 
 /// The distance between the rows of packed digits, off a power of two.
 const LEFT_STRIDE: usize = WORDS + 16;
+
+/// The field, and the scratch memory of its products.
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub field: Narrow,
+    pub scratch: Buf<Elem>,
+}
+
+impl Pass for Work {
+    fn pass(&self, call: &mut Call) -> Box<dyn FnOnce(&str) -> Work> {
+        let (field, scratch) = (self.field.pass(call), self.scratch.pass(call));
+        Box::new(|name| Work { field: field(name), scratch: scratch("scratch") })
+    }
+}
 
 /// The scratch memory for products of at most this depth and width.
 pub fn scratch_words(word: Scalar, depth: Idx, width: Idx) -> Idx {

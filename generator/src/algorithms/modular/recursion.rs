@@ -1,22 +1,15 @@
 //! Recursive elimination and triangular solves in narrow words.
 
 use super::leaf::{self, Panel};
-use super::product;
+use super::product::{self, Work};
 use super::route::{self, Route};
 use crate::aspects::domain::{Arithmetic, Narrow};
 use crate::aspects::layout::View;
 use crate::ir::Scalar;
 use crate::stage::{
-    Bool, Buf, Call, Elem, Idx, Pass, Span, Val, for_range, for_range_rev, for_steps, give_index,
-    if_else, routine, when,
+    Bool, Buf, Idx, Span, Val, for_range, for_range_rev, for_steps, give_index, if_else, routine,
+    when,
 };
-
-/// The field, and the scratch memory of its products.
-#[derive(Clone, Copy)]
-pub struct Work {
-    pub field: Narrow,
-    pub scratch: Buf<Elem>,
-}
 
 impl Work {
     /// For a matrix of this size. One that is a single leaf has no products.
@@ -31,13 +24,6 @@ impl Work {
             field,
             scratch: Buf::allocate("scratch", route::lane(word), words + 16).on_cache_line(),
         }
-    }
-}
-
-impl Pass for Work {
-    fn pass(&self, call: &mut Call) -> Box<dyn FnOnce(&str) -> Work> {
-        let (field, scratch) = (self.field.pass(call), self.scratch.pass(call));
-        Box::new(|name| Work { field: field(name), scratch: scratch("scratch") })
     }
 }
 

@@ -1,6 +1,5 @@
 //! The sheets of dense, band and triangular storage.
 
-mod band;
 mod columns;
 mod memory;
 mod panel;
@@ -9,9 +8,7 @@ mod registers;
 mod replay;
 mod strip;
 mod triangle;
-mod window;
 
-pub use band::BandSheet;
 pub use columns::ColumnSheet;
 pub use memory::MemorySheet;
 pub use panel::PanelSheet;
@@ -20,6 +17,5 @@ pub use registers::RegisterSheet;
 pub use replay::Replay;
 pub use strip::StripSheet;
 pub use triangle::TriangleSheet;
-pub use window::{Finished, WindowSheet};
 
 pub use crate::sheet::{Entry, Formula, Sheet, Step};

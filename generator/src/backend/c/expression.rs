@@ -1,17 +1,8 @@
-//! Types and expressions in C.
+//! Expressions in C.
 
-use super::function::Printer;
-use crate::backend::header;
+use super::function::{Printer, type_name};
 use crate::backend::printing::{Binding, Code, Dialect, Spelling, is_constant, label};
 use crate::ir::{Expr, Op, Place, Scalar, VarId, VarKind};
-
-pub fn type_name(scalar: Scalar) -> String {
-    match scalar {
-        Scalar::Bool => "bool".into(),
-        Scalar::I128 => "wide_int".into(),
-        _ => header::type_name(scalar).into(),
-    }
-}
 
 impl Printer<'_> {
     /// A pointer to a place.

@@ -1,8 +1,7 @@
 //! Functions and statements in C.
 
-use super::expression::type_name;
-use crate::backend::c_abi;
 use crate::backend::printing::{Binding, Dialect, Kernels, Names, Scope, Text, is_constant};
+use crate::backend::{c_abi, header};
 use crate::ir::{Argument, Expr, FunctionId, Literal, Place, Scalar, Source, Stmt, VarId, VarKind};
 
 /// Prints one function.
@@ -264,5 +263,13 @@ impl<'a> Printer<'a> {
         let result = result.map(|var| format!("const {} = ", self.declarator(var)));
         let (result, callee) = (result.unwrap_or_default(), self.scope.file.function(callee));
         self.text.line(format!("{result}{callee}({});", arguments.join(", ")));
+    }
+}
+
+pub fn type_name(scalar: Scalar) -> String {
+    match scalar {
+        Scalar::Bool => "bool".into(),
+        Scalar::I128 => "wide_int".into(),
+        _ => header::type_name(scalar).into(),
     }
 }

@@ -1,25 +1,8 @@
-//! Calls of BLAS in Fortran, and their explicit interfaces.
+//! The explicit interfaces of BLAS in Fortran.
 
-use super::procedure::Printer;
-use crate::backend::printing::{Dialect, Text};
-use crate::ir::{Argument, Blas, BlasRole, Expr, Function, Literal, Scalar, Stmt};
+use crate::backend::printing::Text;
+use crate::ir::{Blas, BlasRole, Function, Stmt};
 use std::collections::BTreeSet;
-
-impl Printer<'_> {
-    pub fn blas(&mut self, routine: Blas, arguments: &[Argument]) -> String {
-        let printed = arguments.iter().map(|argument| match argument {
-            Argument::Buffer(place) => self.array_from(place),
-            Argument::Value(Expr::Const(Literal::Bool(true), _)) => "'T'".into(),
-            Argument::Value(Expr::Const(Literal::Bool(false), _)) => "'N'".into(),
-            Argument::Value(value @ Expr::Const(..)) => self.value(value),
-            Argument::Value(value) if value.ty().scalar == Scalar::Index => {
-                format!("int({})", self.value(value))
-            }
-            Argument::Value(value) => self.value(value),
-        });
-        format!("{}({})", routine.name(), Vec::from_iter(printed).join(", "))
-    }
-}
 
 /// Declares the routines that a function calls.
 pub fn interfaces(function: &Function, text: &mut Text) {

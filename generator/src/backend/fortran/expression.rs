@@ -1,43 +1,15 @@
-//! Types and expressions in Fortran.
+//! Expressions in Fortran.
 //!
 //! Fortran's integers are signed. Sizes are refused when negative, and so are compared as they are;
 //! the bits of a `U64`, and of an index from the caller's memory, are compared as unsigned.
 
 use super::procedure::Printer;
+use super::types::{class_and_kind, type_name, with_kind};
 use crate::backend::printing::{Binding, Code, Dialect, Spelling};
-use crate::ir::{Expr, Literal, Op, Place, Scalar, VarId, VarKind};
+use crate::ir::{Argument, Blas, Expr, Literal, Op, Place, Scalar, VarId, VarKind};
 
 /// Longer operations get a variable, which keeps a statement far below 255 continuation lines.
 const LONGEST_OPERATION: usize = 800;
-
-fn class_and_kind(scalar: Scalar) -> (&'static str, &'static str) {
-    match scalar {
-        Scalar::Index => ("integer", "c_size_t"),
-        Scalar::Status => ("integer", "c_int"),
-        Scalar::I64 | Scalar::U64 => ("integer", "c_int64_t"),
-        Scalar::I128 => ("integer", "wide_int"),
-        Scalar::F32 => ("real", "c_float"),
-        Scalar::F64 | Scalar::Word => ("real", "c_double"),
-        Scalar::C32 => ("complex", "c_float_complex"),
-        Scalar::C64 => ("complex", "c_double_complex"),
-        Scalar::Callback => ("type", "c_funptr"),
-        Scalar::Context => ("type", "c_ptr"),
-        _ => unreachable!("{scalar:?} has no kind"),
-    }
-}
-
-pub fn type_name(scalar: Scalar) -> String {
-    if scalar == Scalar::Bool {
-        return "logical".into();
-    }
-    let (class, kind) = class_and_kind(scalar);
-    format!("{class}({kind})")
-}
-
-fn with_kind(value: i64, scalar: Scalar) -> String {
-    let kind = class_and_kind(scalar).1;
-    if value == i64::MIN { format!("-shiftl(1_{kind}, 63)") } else { format!("{value}_{kind}") }
-}
 
 /// Whether it matters that an expression is evaluated only when its value is wanted.
 fn may_trap(expr: &Expr) -> bool {
@@ -51,6 +23,20 @@ fn may_trap(expr: &Expr) -> bool {
 }
 
 impl Printer<'_> {
+    pub fn blas(&mut self, routine: Blas, arguments: &[Argument]) -> String {
+        let printed = arguments.iter().map(|argument| match argument {
+            Argument::Buffer(place) => self.array_from(place),
+            Argument::Value(Expr::Const(Literal::Bool(true), _)) => "'T'".into(),
+            Argument::Value(Expr::Const(Literal::Bool(false), _)) => "'N'".into(),
+            Argument::Value(value @ Expr::Const(..)) => self.value(value),
+            Argument::Value(value) if value.ty().scalar == Scalar::Index => {
+                format!("int({})", self.value(value))
+            }
+            Argument::Value(value) => self.value(value),
+        });
+        format!("{}({})", routine.name(), Vec::from_iter(printed).join(", "))
+    }
+
     /// A selection that evaluates one side alone, which `merge` does not promise.
     fn chosen_by_branch(&mut self, operands: &[Expr], result: Scalar) -> Code {
         let (name, condition) =

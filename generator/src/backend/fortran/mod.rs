@@ -4,14 +4,15 @@ mod blas;
 mod expression;
 mod procedure;
 mod statement;
+mod types;
 
 use super::c_abi::{self, ABI_VERSION, ABI_VERSION_DOC, CONVENTIONS, PROCEDURE_CONVENTIONS};
 use super::fortran_module;
 use super::printing::{Kernels, Library, Names, Text, Unsupported, label, statuses_in};
 use crate::ir::{Scalar, Status};
 use crate::spec::Spec;
-use expression::type_name;
 use procedure::Printer;
+use types::type_name;
 
 /// The name of the source file. The module is `gefamily`, like the one that only declares.
 pub const FILE_NAME: &str = fortran_module::FILE_NAME;

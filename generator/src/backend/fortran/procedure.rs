@@ -1,6 +1,6 @@
 //! The heads and declarations of procedures in Fortran.
 
-use super::expression::type_name;
+use super::types::type_name;
 use crate::backend::c_abi;
 use crate::backend::printing::{Dialect, Kernels, Names, Scope, Text};
 use crate::ir::{Function, FunctionId, Stmt, VarId, VarKind};

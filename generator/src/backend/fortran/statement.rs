@@ -1,7 +1,7 @@
 //! Statements in Fortran.
 
-use super::expression::type_name;
 use super::procedure::{Printer, is_result};
+use super::types::type_name;
 use crate::backend::printing::{Binding, Dialect, is_constant, label};
 use crate::ir::{Argument, Expr, FunctionId, Literal, Place, Scalar, Source, Stmt, VarId};
 

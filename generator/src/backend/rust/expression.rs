@@ -1,6 +1,6 @@
 //! Expressions in Rust.
 
-use super::{exact, types};
+use super::types;
 use crate::ir::{
     Argument, BitOp, Expr, Function, Isa, Literal, Op, Place, ResidueOp, Scalar, Shape, Status,
     VarId,
@@ -83,7 +83,7 @@ impl Expressions<'_> {
 
     fn print(&self, expr: &Expr) -> Printed {
         let atom = |tokens| (tokens, Binding::Atom);
-        if let Some(tokens) = exact::print(self, expr) {
+        if let Some(tokens) = self.exact(expr) {
             return atom(tokens);
         }
         let module = expr.ty().shape.map(types::vector_module);
@@ -244,7 +244,7 @@ impl Expressions<'_> {
             Op::Ln => call(quote!(Real::log)),
             Op::Exponent => call(quote!(Float::exponent)),
             Op::Scale => call(quote!(Float::scale)),
-            Op::Math(function) => call(super::external::math(function)),
+            Op::Math(function) => call(types::math(function)),
             Op::ProductFits => call(quote!(runtime::product_fits)),
             Op::ModMul => call(quote!(runtime::mod_mul)),
             Op::ModMulSub => call(quote!(runtime::mod_mul_sub)),

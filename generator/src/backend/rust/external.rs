@@ -1,23 +1,10 @@
 //! Elementary functions and calls of BLAS in Rust.
 
 use super::expression::Expressions;
-use crate::ir::{Argument, Blas, BlasRole, Expr, Literal, Math, Op, Program, Scalar, Stmt, VarId};
+use crate::ir::{Argument, Blas, BlasRole, Expr, Literal, Op, Program, Scalar, Stmt, VarId};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
-
-/// The function that takes the operands.
-pub fn math(function: Math) -> TokenStream {
-    match function {
-        Math::Log => quote!(f64::ln),
-        Math::Pow => quote!(f64::powf),
-        Math::WithBits => quote!(runtime::with_bits),
-        _ => {
-            let name = format_ident!("{}", function.name());
-            quote!(f64::#name)
-        }
-    }
-}
 
 pub fn uses_math(program: &Program) -> bool {
     let mut found = false;

@@ -13,7 +13,7 @@ mod types;
 
 pub use crate::support::Complex;
 
-use super::{c_abi, exports};
+use super::c_abi;
 use crate::ir::{Isa, Program, Status, Unit};
 use crate::procedure::Procedure;
 use crate::spec::{Signature, Spec};
@@ -64,15 +64,17 @@ pub(super) fn of_program(program: &Program, signatures: &[Signature], options: &
 }
 
 /// A library crate that has the C entry points too, and only the support that they use.
-pub(super) fn alone(program: &Program, signatures: &[Signature], options: &Options) -> String {
+pub(super) fn alone(
+    program: &Program,
+    signatures: &[Signature],
+    exports: &str,
+    options: &Options,
+) -> String {
     let code = functions(program, safe::wrappers(&[], signatures));
     let conventions = c_abi::comment(c_abi::PROCEDURE_CONVENTIONS, "// ");
     let support = runtime::module_for(&functions(program, TokenStream::new()), program, options);
     // Plain `rustc` takes the edition of 2015, in which `core` must be named.
-    format!(
-        "{conventions}\nextern crate core;\n\n{}{code}\n{support}",
-        exports::beside_raw(signatures)
-    )
+    format!("{conventions}\nextern crate core;\n\n{exports}{code}\n{support}")
 }
 
 fn print(program: &Program, wrappers: TokenStream, advice: &str, options: &Options) -> String {

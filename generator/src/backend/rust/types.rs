@@ -1,6 +1,6 @@
 //! The IR's types and names in Rust.
 
-use crate::ir::{ExactType, Scalar, Shape, Type, Unit};
+use crate::ir::{ExactType, Math, Scalar, Shape, Type, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -65,4 +65,17 @@ pub fn generics(scalars: impl IntoIterator<Item = Scalar>) -> Option<TokenStream
         let measured = exact.is_measured.then(|| quote!(+ gefamily_algebra::Measured));
         Some(quote!(<T: gefamily_algebra::#structure #measured>))
     })
+}
+
+/// The function that takes the operands.
+pub fn math(function: Math) -> TokenStream {
+    match function {
+        Math::Log => quote!(f64::ln),
+        Math::Pow => quote!(f64::powf),
+        Math::WithBits => quote!(runtime::with_bits),
+        _ => {
+            let name = format_ident!("{}", function.name());
+            quote!(f64::#name)
+        }
+    }
 }

@@ -1,9 +1,9 @@
 //! The library's own functions over big integers and rationals. They are not kernels: each calls
 //! the `gefamily` crate, which chooses the method.
 
-use super::super::c_abi::{Export, Target};
+use super::super::target::{Export, Target};
 use crate::ir::Scalar;
-use crate::spec::{Access, Choice, Domain, Extent, Form, Layout, Param, Passing, Signature};
+use crate::spec::{Access, Choice, Domain, Extent, Form, Layout, Param, Passing, Signature, param};
 
 /// Each operation, with what it gives. One that is named `NAME` calls `exact::NAME`.
 const OPERATIONS: [(&str, &str); 6] = [
@@ -106,8 +106,4 @@ impl Parameters {
             param(stride, Scalar::Index, Passing::Value, &distance),
         ]
     }
-}
-
-fn param(name: &'static str, scalar: Scalar, passing: Passing, doc: &str) -> Param {
-    Param { name, scalar, passing, doc: doc.into() }
 }

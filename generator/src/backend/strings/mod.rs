@@ -5,7 +5,7 @@
 
 pub(super) mod drivers;
 
-use super::c_abi::{Export, Target};
+use super::target::{Export, Target};
 use crate::ir::{Scalar, Status};
 use crate::spec::{Access, Domain, Extent, Layout, Param, Passing};
 use proc_macro2::{Ident, Literal, TokenStream};

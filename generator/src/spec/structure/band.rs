@@ -2,7 +2,7 @@
 
 use super::Interface;
 use crate::ir::Scalar;
-use crate::spec::entry_points::{index, param};
+use crate::spec::signature::{index, param};
 use crate::spec::{
     Access, Batch, Extent, Operation, Param, Passing, Schedule, Spec, Storage, Transpose,
 };

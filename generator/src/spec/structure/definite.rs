@@ -1,7 +1,7 @@
 //! Symmetric or Hermitian positive definite matrices, given by their lower triangle.
 
 use super::Interface;
-use crate::spec::entry_points::index;
+use crate::spec::signature::index;
 use crate::spec::{Access, Determinant, Operation, Passing, Schedule, Spec, Storage};
 
 /// Above this order, vectors down the columns are faster than straight-line scalars.

@@ -3,7 +3,7 @@
 use super::Interface;
 use crate::ir::Scalar;
 use crate::pattern::Plan;
-use crate::spec::entry_points::param;
+use crate::spec::signature::param;
 use crate::spec::{
     Access, Batch, Extent, Form, Operation, Passing, Pivot, Schedule, Signature, Spec,
 };

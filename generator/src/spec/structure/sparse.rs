@@ -4,7 +4,7 @@
 use super::Interface;
 
 use crate::ir::Scalar;
-use crate::spec::entry_points::{index, param};
+use crate::spec::signature::{index, param};
 use crate::spec::{Access, Extent, Operation, Param, Passing, Pivot, Spec, Transpose};
 
 /// How many indices the search for a column's pattern takes for each row.

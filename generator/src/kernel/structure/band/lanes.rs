@@ -4,9 +4,8 @@
 //! square of lanes at a time, and back.
 
 use super::conjugates;
-use super::tridiagonal::{determinant, system, upper};
-use crate::algorithms::sheet::Finished;
-use crate::algorithms::tridiagonal::{Factors, Strip, conjugate};
+use super::diagonals::{determinant, system, upper};
+use crate::algorithms::tridiagonal::{Factors, Finished, Strip, conjugate};
 use crate::aspects::domain::Arithmetic;
 use crate::ir::Status;
 use crate::kernel::arguments::Arguments;

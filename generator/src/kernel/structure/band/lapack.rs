@@ -1,13 +1,12 @@
 //! The entry points behind LAPACK's tridiagonal and band routines. They trust their arguments, take
 //! LAPACK's own `ipiv`, and divide by a zero pivot as LAPACK does.
 
-use super::tridiagonal::{system, upper};
+use super::diagonals::{system, upper};
 use super::{Banded, banded, tridiagonal, tuned};
 use crate::algorithms::band::Exchanges;
-use crate::algorithms::sheet::Finished;
-use crate::algorithms::tridiagonal::{Strip, step_down};
+use crate::algorithms::tridiagonal::{Finished, Strip, step_down};
 use crate::kernel::arguments::Arguments;
-use crate::kernel::lapack::provide;
+use crate::kernel::scratch::provide;
 use crate::kernel::structure::Method;
 use crate::spec::{
     Access, Choice, Domain, Operation, Passing, Schedule, Spec, Structure, Transpose,

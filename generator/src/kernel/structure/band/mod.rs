@@ -1,6 +1,7 @@
 //! The kernels of tridiagonal and band matrices.
 
 mod banded;
+mod diagonals;
 mod lanes;
 pub(in crate::kernel) mod lapack;
 mod tridiagonal;

@@ -1,9 +1,9 @@
 //! The operations on one tridiagonal matrix.
 
-use super::{between_conjugations, check_factors, determinant_aspects, lanes, tuned};
+use super::diagonals::{determinant, system, upper};
+use super::{between_conjugations, check_factors, lanes, tuned};
 use crate::algorithms::band::Exchanges;
-use crate::algorithms::sheet::Finished;
-use crate::algorithms::tridiagonal::{Factors, Strip, System, Upper};
+use crate::algorithms::tridiagonal::{Factors, Finished, Strip};
 use crate::ir::{Isa, Scalar, Status, Unit};
 use crate::kernel::arguments::Arguments;
 use crate::kernel::scratch::Need;
@@ -62,24 +62,6 @@ impl Method for Tridiagonal {
     fn in_lanes(&self, arguments: &Arguments, tuning: &Tuning, range: (Idx, Idx)) -> Val<Code> {
         lanes::perform(arguments, tuning, range)
     }
-}
-
-pub fn system(order: Idx, [lower, diagonal, upper]: [Strip; 3], side: Option<Strip>) -> System {
-    System { order, lower, diagonal, upper, side }
-}
-
-/// U in these three diagonals, of which the last is left alone unless it may be other than zero.
-pub fn upper(order: Idx, [diagonal, first, second]: [Strip; 3], has_second: bool) -> Upper {
-    Upper { order, diagonal, first, second: has_second.then_some(second) }
-}
-
-/// Writes the determinant to a position of its outputs.
-pub fn determinant(arguments: &Arguments, diagonals: [Strip; 3], position: Idx) -> Val<Code> {
-    let (numbers, rule) = (&*arguments.numbers(), (arguments.spec.pivot, false));
-    let (doubt, determinant, status) = determinant_aspects(arguments, numbers, position);
-    let system = system(arguments.shape().1, diagonals, None);
-    let verdict = system.eliminate(numbers, rule, &[&doubt, &determinant], &|_, _| {});
-    verdict.is_stuck.select(Status::NeedsPivoting, status.get())
 }
 
 pub struct Kernel<'a> {

@@ -3,8 +3,8 @@
 //! As in LAPACK, an exchange leaves the finished columns alone, so L keeps its band. During a step
 //! the sheet ends at the last row of that step's column.
 
-use super::{Entry, Formula, Sheet, Step};
-use crate::algorithms::band::{Band, Panels};
+use super::{Band, Panels};
+use crate::algorithms::sheet::{Entry, Formula, Sheet, Step};
 use crate::ir::Shape;
 use crate::stage::{Cell, Idx, Index, Num, Val, best_lane, for_range, for_spans, for_steps, when};
 

@@ -2,8 +2,8 @@
 //!
 //! The window is in registers and every step is its first, so the aspects see rows 0 and 1 only.
 
-use super::{Entry, Formula, RegisterSheet, Sheet, Step};
-use crate::algorithms::tridiagonal::{Strip, System};
+use super::{Strip, System};
+use crate::algorithms::sheet::{Entry, Formula, RegisterSheet, Sheet, Step};
 use crate::aspects::domain::Arithmetic;
 use crate::spec::Pivot;
 use crate::stage::{Bool, Cell, Idx, Num, Val, for_range, if_else, when};

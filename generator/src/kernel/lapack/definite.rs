@@ -2,9 +2,11 @@
 //!
 //! The upper triangle of a matrix is the lower one of its transpose, which is its conjugate.
 
-use super::lapack::{entry, provide};
-use super::structure::{definite, method};
+use super::entry;
 use crate::ir::Scalar;
+use crate::kernel::define_kernel;
+use crate::kernel::scratch::provide;
+use crate::kernel::structure::{definite, method};
 use crate::spec::{Domain, Layout, Operation, Schedule, Spec, Structure};
 use crate::tuning::Tunings;
 
@@ -20,7 +22,7 @@ pub fn define(element: Scalar, tunings: &Tunings) {
                 schedule,
                 ..Spec::new(op, domain.clone())
             };
-            super::define_kernel(&spec(Operation::Lu, "cholesky", layout), tunings);
+            define_kernel(&spec(Operation::Lu, "cholesky", layout), tunings);
             let solve = spec(Operation::LuSolve, "cholesky_solve", Layout::ColMajor);
             let doc = "Solves with L L^H, from L or from its transpose. A zero is divided by.";
             entry(&solve, doc, None, |arguments| {

@@ -3,8 +3,11 @@
 //! The factors are LAPACK's. Each step exchanges a row with the next or with none, so L is a list
 //! of multipliers, and U has two diagonals above its own.
 
+mod window;
+
+pub use window::Finished;
+
 use super::elimination::Elimination;
-use super::sheet::{Finished, WindowSheet};
 use crate::aspects::domain::Arithmetic;
 use crate::aspects::update::Division;
 use crate::aspects::zero_test::ZeroTest;
@@ -13,6 +16,7 @@ use crate::ir::{Op, Shape, Status};
 use crate::spec::{Pivot, Singular};
 use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val};
 use crate::stage::{for_range, for_range_rev, when};
+use window::WindowSheet;
 
 /// A diagonal or a column: scalars or vectors, a constant distance apart.
 #[derive(Clone, Copy)]

@@ -1,8 +1,10 @@
 //! The entry points behind LAPACK's routines. They trust their arguments, and leave LAPACK's own
 //! form of row exchanges to the caller. Each has a twin, named `_plain`, that needs no memory.
 
+mod definite;
+
 use super::arguments::Arguments;
-use super::scratch::{self, Need};
+use super::scratch::{Need, provide};
 use crate::algorithms::blocked::Blocked;
 use crate::algorithms::substitution::{Stages, invert_in_place};
 use crate::aspects::layout::View;
@@ -11,7 +13,7 @@ use crate::ir::{Scalar, Status};
 use crate::spec::{
     Access, Domain, Extent, Operation, Param, Passing, Permutation, Signature, Spec, Storage,
 };
-use crate::stage::{self, Buf, Idx};
+use crate::stage::{self, Idx};
 use crate::tuning::Tunings;
 
 /// Defines the entry points of all four types.
@@ -33,7 +35,7 @@ pub fn define_all(tunings: &Tunings) {
         let inverse = |stem| Spec { storage: Storage::InPlace, ..spec(Operation::Inverse, stem) };
         invert(&inverse("invert"), blocked);
         invert_plainly(&inverse("invert_plain"));
-        super::lapack_definite::define(domain.element(), tunings);
+        definite::define(domain.element(), tunings);
         super::structure::band::lapack::define(&domain, tunings);
     }
 }
@@ -42,7 +44,7 @@ const SOLVES: &str = "Solves with L U, or with its transpose. A zero pivot is di
 const INVERTS: &str = "Replaces packed factors, with no zero pivot, by the inverse of L U.";
 
 /// An entry point with the member's parameters, less its exchanges.
-pub fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arguments)) {
+fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arguments)) {
     let mut signature = Signature { doc: doc.into(), ..spec.signatures().swap_remove(0) };
     signature.params.retain(|param| param.name != "swaps");
     signature.params.extend(more);
@@ -50,12 +52,6 @@ pub fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arg
         body(&mut Arguments::new(spec, &signature, &given));
         Status::Ok.into()
     });
-}
-
-pub fn provide(needs: &[Need], arguments: &mut Arguments) {
-    let words = scratch::words(needs).named("words");
-    arguments.add("work", Buf::allocate("work", Scalar::Word, words));
-    scratch::carve(needs, arguments);
 }
 
 fn stages(arguments: &Arguments, transposed: bool) -> Stages {
