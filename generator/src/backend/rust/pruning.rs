@@ -51,22 +51,57 @@ fn items(file: &str) -> Vec<Item<'_>> {
     items.collect()
 }
 
+/// The name of the method that a line starts.
+fn method(line: &str) -> Option<&str> {
+    Some(line.strip_prefix("    ")?.trim_start().strip_prefix("fn ")?.split_once('(')?.0)
+}
+
+/// The text less each declaration whose first line is `unwanted`, and the comments above that.
+fn without(text: &str, unwanted: &dyn Fn(&str) -> bool) -> String {
+    let margin = |line: &str| line.len() - line.trim_start().len();
+    let (mut kept, mut lines) = (Vec::<&str>::new(), text.lines());
+    while let Some(line) = lines.next() {
+        if !unwanted(line) {
+            kept.push(line);
+            continue;
+        }
+        while kept.pop_if(|above| above.trim_start().starts_with(['/', '#'])).is_some() {}
+        kept.pop_if(|above| above.is_empty());
+        let is_end = |last: &str| margin(last) == margin(line) && last.ends_with(['}', ';']);
+        if !is_end(line) {
+            lines.find(|last| is_end(last));
+        }
+    }
+    kept.join("\n")
+}
+
+/// What is `wanted` of a file. Of its own traits, that is only the methods that are named, and only
+/// for complex numbers if those are.
+fn wanted_part(file: &str, wanted: &HashSet<String>) -> String {
+    let declared =
+        Vec::from_iter(file.lines().filter(|line| line.ends_with(';')).filter_map(method));
+    let file = without(file, &|line| {
+        let is_for_complex =
+            line == "use super::Complex;" || line.contains("impl Float for Complex");
+        is_for_complex && !wanted.contains("Complex")
+            || method(line).is_some_and(|name| declared.contains(&name) && !wanted.contains(name))
+    });
+    let items = items(&file);
+    let is_named = |item: &Item<'_>| item.names.iter().any(|name| wanted.contains(*name));
+    let is_needed = items.iter().any(|item| item.is_public && is_named(item));
+    let kept = items.iter().filter(|item| is_needed && (!item.is_separable || is_named(item)));
+    Vec::from_iter(kept.map(|item| item.text.as_str())).join("\n\n")
+}
+
 /// What `code` needs of each file, directly or not. It is empty for a file that is not needed.
 pub fn used_by(code: &str, files: &[&str]) -> Vec<String> {
-    let files = Vec::from_iter(files.iter().map(|file| items(file)));
-    let mut wanted: HashSet<&str> = words(code).collect();
+    let mut wanted: HashSet<String> = words(code).map(String::from).collect();
     loop {
-        let is_named = |item: &Item<'_>| item.names.iter().any(|name| wanted.contains(name));
-        let kept = Vec::from_iter(files.iter().map(|items| {
-            let is_needed = items.iter().any(|item| item.is_public && is_named(item));
-            let kept =
-                items.iter().filter(|item| is_needed && (!item.is_separable || is_named(item)));
-            Vec::from_iter(kept.map(|item| item.text.as_str()))
-        }));
+        let kept = Vec::from_iter(files.iter().map(|file| wanted_part(file, &wanted)));
         let before = wanted.len();
-        wanted.extend(kept.iter().flatten().copied().flat_map(words));
+        wanted.extend(kept.iter().flat_map(|text| words(text)).map(String::from));
         if wanted.len() == before {
-            return kept.iter().map(|items| items.join("\n\n")).collect();
+            return kept;
         }
     }
 }
