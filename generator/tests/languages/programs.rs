@@ -35,6 +35,27 @@ fn c_callers_cannot_tell_the_languages_apart() {
 }
 
 #[test]
+fn sparse_kernels_run_in_c_and_in_fortran() {
+    let entry = "[[kernel]]; structure = 'sparse'";
+    let specs = kernels(&format!(
+        "{entry}; name = 's'; op = ['lu', 'lu-solve', 'det']; domain = 'f64'; \
+         {entry}; name = 's_again'; op = 'lu'; pivot = 'none'; domain = 'f64'; \
+         {entry}; name = 's_rank'; op = 'rank'; domain = 'mod:5'"
+    ));
+    let files = [
+        (header::FILE_NAME, header::source(&specs)),
+        (c::FILE_NAME, c::source(&specs).unwrap()),
+        (fortran::FILE_NAME, fortran::source(&specs).unwrap()),
+        ("main.c", include_str!("programs/sparse.c").into()),
+    ];
+    let script = format!(
+        "{CC} main.c kernels.c && ./a.out
+         {FC} -c gefamily.f90 && {CC} main.c gefamily.o && ./a.out"
+    );
+    assert_eq!(run(&folder("sparse", &files), &script), "right\nright\n");
+}
+
+#[test]
 fn fortran_uses_the_module() {
     let source = fortran::source(&kernels(MANIFEST)).unwrap();
     let program = include_str!("programs/caller.f90").into();
