@@ -30,15 +30,17 @@ impl Eliminator for Family {
         let undefined = Number::Float(f64::NAN);
         match a.first() {
             None => Number::Exact(1.into()),
-            Some(Number::Exact(_)) => {
-                matrix!(Number::Exact, Rational, order, order, a).det().map_or(undefined, Number::Exact)
-            }
+            Some(Number::Exact(_)) => matrix!(Number::Exact, Rational, order, order, a)
+                .det()
+                .map_or(undefined, Number::Exact),
             Some(Number::Symbolic(_)) => {
                 let det = matrix!(Number::Symbolic, RatFun, order, order, a).det();
- det.map_or(undefined, |det| Number::Symbolic(det.into()))
+                det.map_or(undefined, |det| Number::Symbolic(det.into()))
             }
             Some(Number::Float(_)) => Number::Float(
-                matrix!(Number::Float, f64, order, order, a).det().map_or(f64::NAN, Determinant::value),
+                matrix!(Number::Float, f64, order, order, a)
+                    .det()
+                    .map_or(f64::NAN, Determinant::value),
             ),
         }
     }
@@ -46,8 +48,10 @@ impl Eliminator for Family {
     fn solve(&self, order: usize, a: &[Number], sides: usize, b: &[Number]) -> Option<Vec<Number>> {
         macro_rules! solve {
             ($kind:path, $entry:ty) => {{
-                let (a, b): (Matrix<$entry>, Matrix<$entry>) =
-                    (matrix!($kind, $entry, order, order, a), matrix!($kind, $entry, order, sides, b));
+                let (a, b): (Matrix<$entry>, Matrix<$entry>) = (
+                    matrix!($kind, $entry, order, order, a),
+                    matrix!($kind, $entry, order, sides, b),
+                );
                 a.solve(&b).map(|x| by_rows(&x, |entry| $kind(entry.into())))
             }};
         }

@@ -7,7 +7,11 @@ use std::path::Path;
 use std::{fmt, io};
 
 /// Past this many errors the file is hardly a manifest, and more would hide the first.
-const MOST_SHOWN: usize = 100;
+pub(super) const MOST_SHOWN: usize = 100;
+/// The most errors of one kind that are looked for in one place.
+pub(super) const MOST_SOUGHT: usize = 1000;
+/// The most bytes of lines that one error is drawn on. Beyond that it only names its places.
+const LONGEST_EXCERPT: usize = 20_000;
 
 /// Bytes of the manifest's text.
 pub(super) type Span = Range<usize>;
@@ -30,11 +34,22 @@ struct Quotation {
     line: String,
 }
 
+/// A reason may quote a word of any length. Its two ends say what is wrong.
+fn shortened(reason: String) -> String {
+    const END: usize = 300;
+    match (reason.char_indices().nth(END), reason.char_indices().nth_back(END)) {
+        (Some((head, _)), Some((tail, _))) if head < tail => {
+            format!("{}...{}", &reason[..head], &reason[tail..])
+        }
+        _ => reason,
+    }
+}
+
 impl Problem {
     pub fn new(span: Span, reason: impl Into<String>, mend: impl Into<String>) -> Problem {
         Problem {
             span,
-            reason: reason.into(),
+            reason: shortened(reason.into()),
             mend: mend.into(),
             related: Vec::new(),
             quotation: None,
@@ -62,13 +77,30 @@ impl Problem {
         self
     }
 
-    fn render(&self, path: &str, text: &str) -> String {
+    /// `starts` has the place of each line of the text.
+    fn render(&self, path: &str, text: &str, starts: &[usize]) -> String {
+        let line_of = |at: usize| starts.partition_point(|start| *start <= at);
+        let spans = || self.related.iter().map(|it| &it.0).chain([&self.span]);
+        // The renderer reads all that it is given, so it gets these lines and one on each side.
+        let first = spans().map(|span| line_of(span.start)).min().unwrap_or(1).max(2) - 1;
+        let last = spans().map(|span| line_of(span.end)).max().unwrap_or(1) + 1;
+        let (start, end) = (starts[first - 1], starts.get(last).copied().unwrap_or(text.len()));
+        if end - start > LONGEST_EXCERPT {
+            let mut report =
+                format!("error: {}\n --> {path}:{}", self.reason, line_of(self.span.start));
+            for (span, why) in &self.related {
+                report += &format!("\n  = note: {why}: line {}", line_of(span.start));
+            }
+            return format!("{report}\n  = help: {}", self.mend);
+        }
+        let within = |span: &Span| span.start - start..span.end - start;
         let related = self.related.iter();
-        let snippet = Snippet::source(text)
+        let snippet = Snippet::source(&text[start..end])
             .path(path)
-            .annotation(AnnotationKind::Primary.span(self.span.clone()))
+            .line_start(first)
+            .annotation(AnnotationKind::Primary.span(within(&self.span)))
             .annotations(
-                related.map(|(at, why)| AnnotationKind::Context.span(at.clone()).label(*why)),
+                related.map(|(at, why)| AnnotationKind::Context.span(within(at)).label(*why)),
             );
         let quoted = self.quotation.as_deref().map(|Quotation { path, number, line }| {
             let words = line.len() - line.trim_start().len()..line.len();
@@ -98,14 +130,14 @@ impl Diagnostics {
         problems.sort_by_key(|problem| problem.span.start);
 
         let path = path.display().to_string();
+        let ends = text.match_indices('\n').map(|(at, _)| at + 1);
+        let starts = Vec::from_iter([0].into_iter().chain(ends));
         let shown = problems.iter().take(MOST_SHOWN);
-        let mut parts: Vec<_> = shown.map(|problem| problem.render(&path, text)).collect();
+        let mut parts: Vec<_> = shown.map(|problem| problem.render(&path, text, &starts)).collect();
         match problems.len() {
             0 | 1 => {}
             count @ ..=MOST_SHOWN => parts.push(format!("{path} has {count} errors")),
-            count => {
-                parts.push(format!("{path} has {count} errors; the first {MOST_SHOWN} are shown"))
-            }
+            _ => parts.push(format!("{path} has more errors than the {MOST_SHOWN} that are shown")),
         }
         Diagnostics { report: parts.join("\n\n") }
     }
@@ -143,7 +175,8 @@ pub(super) fn suggest(word: &str, known: &[&str]) -> String {
 /// The one word among the `known` that is most like this, if any is close.
 pub(super) fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
     const CLOSE: f64 = 0.8;
-    let word = word.trim().to_lowercase();
+    const LONGEST: usize = 64;
+    let word = Some(word.trim()).filter(|word| word.len() <= LONGEST)?.to_lowercase();
     let likeness = |other: &str| match strsim::osa_distance(&word, other) {
         0 => 2.0,
         1 if other.len() > 3 => 1.0,

@@ -1,55 +1,33 @@
 //! The top level of a manifest: its syntax, its version and its entries.
 
-use super::diagnostics::{Problem, Span, suggest};
-use super::entry::Entry;
+use super::diagnostics::{MOST_SOUGHT, Problem, Span, suggest};
 use super::keys::KEYS;
-use super::procedure::{self, ProcedureEntry};
-use std::path::Path;
+use super::procedure;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 const VERSION: &str = "1";
+const TOP_KEYS: [&str; 3] = ["version", "kernel", "procedure"];
 
-#[derive(Default)]
-pub(super) struct Entries {
-    pub kernels: Vec<Entry>,
-    pub procedures: Vec<ProcedureEntry>,
-}
-
-/// The entries, as far as they can be read.
-pub(super) fn entries(text: &str, folder: &Path, problems: &mut Vec<Problem>) -> Entries {
+/// The top level, if the text is TOML.
+pub(super) fn parse<'i>(text: &'i str, problems: &mut Vec<Problem>) -> Option<DeTable<'i>> {
     let (document, errors) = DeTable::parse_recoverable(text);
     if !errors.is_empty() {
         // What the parser recovers is a guess, and errors found in it would mislead.
         problems.extend(syntax_problems(text, &errors));
-        return Entries::default();
+        return None;
     }
-    let mut entries = Entries::default();
-    for (key, value) in document.get_ref() {
-        match key.get_ref().as_ref() {
-            "version" => problems.extend(check_version(text, value)),
-            "kernel" => {
-                for (header, table) in tables("kernel", key.span(), value, problems) {
-                    entries.kernels.push(Entry::read(header, table, folder, problems));
-                }
-            }
-            "procedure" => {
-                for (header, table) in tables("procedure", key.span(), value, problems) {
-                    entries
-                        .procedures
-                        .extend(ProcedureEntry::read(header, table, folder, problems));
-                }
-            }
-            other => problems.push(unknown_key(key.span(), other)),
-        }
-    }
-    entries
+    let document = document.into_inner();
+    problems.extend(document.get("version").and_then(|value| check_version(text, value)));
+    let unknown = document.keys().filter(|key| !TOP_KEYS.contains(&key.get_ref().as_ref()));
+    problems.extend(unknown.take(MOST_SOUGHT).map(|key| unknown_key(key.span(), key.get_ref())));
+    Some(document)
 }
 
 /// The first syntax error of each line: the others follow from it.
 fn syntax_problems(text: &str, errors: &[toml::de::Error]) -> Vec<Problem> {
     let mut located: Vec<_> =
-        errors.iter().map(|e| (e.span().unwrap_or(0..0), e.message())).collect();
+        errors.iter().take(MOST_SOUGHT).map(|e| (e.span().unwrap_or(0..0), e.message())).collect();
     located.sort_by_key(|(span, _)| span.start);
     located.dedup_by(|later, first| {
         text.get(first.0.start..later.0.start).is_some_and(|between| !between.contains('\n'))
@@ -74,24 +52,25 @@ fn check_version(text: &str, value: &Spanned<DeValue<'_>>) -> Option<Problem> {
 }
 
 /// The entries of one kind, each with the line that starts it.
-fn tables<'a, 'i>(
+pub(super) fn entries<'a, 'i>(
+    document: &'a DeTable<'i>,
     kind: &str,
-    key: Span,
-    value: &'a Spanned<DeValue<'i>>,
     problems: &mut Vec<Problem>,
 ) -> Vec<(Span, &'a DeTable<'i>)> {
+    let Some((key, value)) = document.get_key_value(kind) else { return Vec::new() };
     let not_entries = |span| {
         let mend = format!("start each entry with `[[{kind}]]`, in double brackets");
         Problem::new(span, format!("`{kind}` must be a list of tables"), mend)
     };
     let items = value.get_ref().as_array().map(|items| &items[..]).unwrap_or_else(|| {
-        problems.push(not_entries(key));
+        problems.push(not_entries(key.span()));
         if value.get_ref().is_table() { std::slice::from_ref(value) } else { &[] }
     });
     let mut entries = Vec::new();
     for item in items {
         match item.get_ref().as_table() {
             Some(table) => entries.push((item.span(), table)),
+            None if problems.len() >= MOST_SOUGHT => break,
             None => problems.push(not_entries(item.span())),
         }
     }
@@ -104,7 +83,7 @@ fn unknown_key(span: Span, key: &str) -> Problem {
     } else if procedure::KEYS.contains(&key) {
         "it belongs to a procedure: put a `[[procedure]]` line above it".into()
     } else {
-        suggest(key, &["version", "kernel", "procedure"])
+        suggest(key, &TOP_KEYS)
     };
     Problem::new(span, format!("unknown top-level key `{}`", key.escape_debug()), mend)
 }

@@ -1,6 +1,6 @@
 //! One `[[kernel]]` entry, and the kernels that it stands for.
 
-use super::diagnostics::{Problem, Span, nearest, suggest};
+use super::diagnostics::{MOST_SOUGHT, Problem, Span, nearest, suggest};
 use super::keys::{KEYS, Key, REQUIRED, Setting, default_name};
 use super::names::{self, Register};
 use super::refusals::{Refusal, refusals};
@@ -10,6 +10,9 @@ use std::collections::HashSet;
 use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+
+/// The most kernels that one manifest may stand for.
+pub(super) const MOST_KERNELS: usize = 4096;
 
 /// What could be read of an entry.
 pub(super) struct Entry {
@@ -72,7 +75,8 @@ impl Entry {
 
     fn reject_unknown_keys(&mut self, table: &DeTable<'_>, problems: &mut Vec<Problem>) {
         let known: Vec<_> = ["name"].into_iter().chain(KEYS.iter().map(|key| key.name)).collect();
-        for key in table.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
+        let unknown = table.keys().filter(|key| !known.contains(&key.get_ref().as_ref()));
+        for key in unknown.take(MOST_SOUGHT) {
             let word = key.get_ref().as_ref();
             let mend = match word {
                 "version" => "move it above the first `[[kernel]]`".into(),
@@ -88,7 +92,7 @@ impl Entry {
     }
 
     /// The line that starts the entry.
-    pub fn header(&self) -> Span {
+    fn header(&self) -> Span {
         self.header.clone()
     }
 
@@ -198,7 +202,8 @@ impl Given {
             problems.push(Problem::new(value.span(), reason, "put a value in it"));
         }
         let (mut values, mut labels) = (Vec::new(), HashSet::new());
-        for item in items {
+        // A longer list is refused whatever the rest of it holds.
+        for item in items.iter().take(MOST_KERNELS + 1) {
             match (key.read)(item.get_ref(), folder) {
                 Err((reason, mend)) => problems.push(Problem::new(item.span(), reason, mend)),
                 Ok(setting) if !labels.insert(setting.label.clone()) => {

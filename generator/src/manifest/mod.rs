@@ -13,7 +13,6 @@
 //! # Ok::<(), manifest::Diagnostics>(())
 //! ```
 
-mod bulk;
 mod diagnostics;
 mod document;
 mod entry;
@@ -22,6 +21,7 @@ mod library;
 mod names;
 mod pattern;
 mod procedure;
+mod reader;
 mod refusals;
 mod standard;
 mod values;
@@ -34,13 +34,9 @@ pub use standard::Features;
 
 use crate::procedure::Procedure;
 use crate::spec::Spec;
-use diagnostics::Problem;
-use entry::Entry;
+use reader::Purpose;
 use std::fs::File;
 use std::path::{Path, PathBuf};
-
-/// The most kernels that one manifest may stand for.
-const MOST_KERNELS: usize = 4096;
 
 /// All that a manifest asks for, in its order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -59,27 +55,7 @@ impl Manifest {
     /// # Errors
     /// Everything that is wrong with it.
     pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Manifest, Diagnostics> {
-        let (text, path) = (gefamily_formats::tidy(text.into()), path.as_ref());
-        let mut problems = Vec::new();
-        let mut names = names::Register::new(Features::all().members());
-        let entries =
-            document::entries(&text, path.parent().unwrap_or(Path::new("")), &mut problems);
-        let kernels = expand(&entries.kernels, &mut names, &mut problems);
-        let patterns = kernels.iter().flat_map(|spec| &spec.pattern);
-        let mut files = Vec::from_iter(patterns.flat_map(|pattern| pattern.files.iter().cloned()));
-        let mut procedures = Vec::new();
-        for entry in entries.procedures {
-            match entry.compile(&mut names) {
-                Ok(procedure) => procedures.push(procedure),
-                Err(problem) => problems.push(problem),
-            }
-            files.push(entry.file.into_inner());
-        }
-        if problems.is_empty() {
-            Ok(Manifest { kernels, procedures, files })
-        } else {
-            Err(Diagnostics::new(path, &text, problems))
-        }
+        reader::read(text, path.as_ref(), Purpose::Library)
     }
 
     /// Reads the manifest in a file.
@@ -93,47 +69,12 @@ impl Manifest {
     }
 }
 
-fn expand(
-    entries: &[Entry],
-    names: &mut names::Register,
-    problems: &mut Vec<Problem>,
-) -> Vec<Spec> {
-    let mut specs = Vec::new();
-    let (mut room, mut bytes) = (MOST_KERNELS, 0);
-    for entry in entries {
-        let Some(left) = room.checked_sub(entry.combinations()) else {
-            let reason = format!("the manifest stands for more than {MOST_KERNELS} kernels");
-            let mend = "shorten the lists: an entry stands for every combination of them";
-            problems.push(Problem::new(entry.header(), reason, mend));
-            break;
-        };
-        room = left;
-        let more = entry.expand(names, problems);
-        // Only kernels that passed their checks can be measured.
-        if problems.is_empty() {
-            bytes += more.iter().map(bulk::estimate).sum::<usize>();
-            if bytes > bulk::MOST_MEBIBYTES << 20 {
-                let reason = format!(
-                    "with this entry the generated code would have about {} MiB, and the limit is {}",
-                    bytes.div_ceil(1 << 20),
-                    bulk::MOST_MEBIBYTES
-                );
-                let mend =
-                    "shorten the lists, or give small sizes and patterns `schedule = \"plain\"`";
-                problems.push(Problem::new(entry.header(), reason, mend));
-            }
-        }
-        specs.extend(more);
-    }
-    specs
-}
-
-/// Only the kernels that [`Manifest::parse`] gives.
+/// The kernels of a manifest's text, which need not fit into one library.
 ///
 /// # Errors
-/// The same.
+/// Those of [`Manifest::parse`], but for the limit on generated code.
 pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Vec<Spec>, Diagnostics> {
-    Manifest::parse(text, path).map(|manifest| manifest.kernels)
+    reader::read(text, path.as_ref(), Purpose::Specifications).map(|manifest| manifest.kernels)
 }
 
 /// Only the kernels that [`Manifest::load`] gives.

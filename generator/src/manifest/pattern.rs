@@ -2,7 +2,7 @@
 
 use super::diagnostics::suggest;
 use super::values::{Mistake, Value, wrong_type};
-use crate::pattern::{Entry, Pattern, Source};
+use crate::pattern::{Entry, MOST_ENTRIES, Pattern, Source};
 use gefamily_formats::{self as formats, Field, Number, Real, Sign, TextMatrix};
 use std::io::{self, Write};
 use std::path::Path;
@@ -114,6 +114,11 @@ fn from_file(key: &str, value: &DeValue<'_>, folder: &Path) -> Result<Pattern, M
         let [re, im] = value.unwrap_or_default();
         entry.typical = [entry.typical[0] + re, entry.typical[1] + im];
         typical.push(value);
+        if pattern.entries.len() > MOST_ENTRIES {
+            let cause = format!("a pattern has at most {MOST_ENTRIES} entries, and this has more");
+            let mend = "use the sparse solver, which takes its pattern at run time";
+            return Err((matrix.error(cause).to_string(), mend.into()));
+        }
     }
     // Values that are all alike only mark places.
     pattern.has_values = matrix.field() != Some(Field::Pattern)

@@ -1,6 +1,6 @@
 //! One `[[procedure]]` entry, and the compiled procedure that it stands for.
 
-use super::diagnostics::{Problem, Span, nearest, suggest};
+use super::diagnostics::{MOST_SOUGHT, Problem, Span, nearest, suggest};
 use super::names::{self, Register};
 use super::values::{Value, wrong_type};
 use crate::procedure::Procedure;
@@ -35,7 +35,8 @@ impl ProcedureEntry {
     ) -> Option<ProcedureEntry> {
         let before = problems.len();
         let mut means_file = table.contains_key("file");
-        for key in table.keys().filter(|key| !KEYS.contains(&key.get_ref().as_ref())) {
+        let unknown = table.keys().filter(|key| !KEYS.contains(&key.get_ref().as_ref()));
+        for key in unknown.take(MOST_SOUGHT) {
             let word = key.get_ref().as_ref();
             means_file |= nearest(word, &KEYS) == Some("file");
             let reason = format!("unknown key `{}` in a procedure", word.escape_debug());

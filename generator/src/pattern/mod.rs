@@ -3,6 +3,7 @@
 mod pivots;
 mod plan;
 
+pub(crate) use pivots::MOST_ENTRIES;
 pub use plan::{Obstacle, Plan};
 
 use gefamily_formats::Sign;

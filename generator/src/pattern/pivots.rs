@@ -4,6 +4,8 @@
 use crate::support::{Complex, number::Float};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The most entries in the factors, each of which takes room in the generated source.
+pub const MOST_ENTRIES: usize = 500_000;
 /// The most multiply-adds in a factorisation, which bounds the time that choosing takes.
 pub const MOST_OPERATIONS: usize = 30_000_000;
 /// How many of the shortest rows, and of the shortest columns, each step looks at.
@@ -47,7 +49,7 @@ pub fn choose(rows: &[Row], freedom: Freedom, budget: &mut usize) -> Option<Vec<
         let mut rest = Rest::new(rows);
         let steps: Vec<_> = std::iter::from_fn(|| rest.step(rule, *budget)).collect();
         let is_checked = rule.on_diagonal && rule.threshold > 0.0 && may_leave_diagonal;
-        if rest.operations > *budget {
+        if rest.is_beyond(*budget) {
             break;
         } else if steps.len() == rows.len() && (!is_checked || rest.is_calm(rows)) {
             *budget -= rest.operations;
@@ -73,6 +75,8 @@ struct Rest {
     /// For each row, the size of all that was taken from it.
     taken: Vec<f64>,
     operations: usize,
+    /// Those that are known so far of the factors.
+    entries: usize,
 }
 
 fn norm(row: &Row) -> f64 {
@@ -89,7 +93,12 @@ impl Rest {
             rows.iter().map(Row::len).zip(0..).collect(),
             columns.iter().map(BTreeSet::len).zip(0..).collect(),
         ];
-        Rest { rows: rows.into(), columns, by_length, taken: vec![0.0; rows.len()], operations: 0 }
+        let (taken, entries) = (vec![0.0; rows.len()], rows.iter().map(Row::len).sum());
+        Rest { rows: rows.into(), columns, by_length, taken, operations: 0, entries }
+    }
+
+    fn is_beyond(&self, budget: usize) -> bool {
+        self.operations > budget || self.entries > MOST_ENTRIES
     }
 
     fn is_calm(&self, rows: &[Row]) -> bool {
@@ -123,7 +132,7 @@ impl Rest {
     }
 
     fn step(&mut self, rule: Rule, budget: usize) -> Option<Step> {
-        let (row, column) = self.best(rule).filter(|_| self.operations <= budget)?;
+        let (row, column) = self.best(rule).filter(|_| !self.is_beyond(budget))?;
         let mut above = std::mem::take(&mut self.rows[row]);
         let mut below = std::mem::take(&mut self.columns[column]);
         self.by_length[0].remove(&(above.len(), row));
@@ -132,13 +141,15 @@ impl Rest {
         below.remove(&row);
         self.operations += above.len() * below.len();
         for &i in &below {
-            self.by_length[0].remove(&(self.rows[i].len(), i));
+            let length = self.rows[i].len();
+            self.by_length[0].remove(&(length, i));
             let multiplier = self.rows[i].remove(&column)?.divide(pivot);
             self.taken[i] += multiplier.size() * size;
             for (&j, &value) in &above {
                 let entry = self.rows[i].entry(j).or_default();
                 *entry = *entry - multiplier * value;
             }
+            self.entries += self.rows[i].len() + 1 - length;
             self.by_length[0].insert((self.rows[i].len(), i));
         }
         for &j in above.keys() {

@@ -1,12 +1,9 @@
 //! The order of a pattern's elimination, and where each entry of its factors lies.
 
-use super::pivots::{self, Freedom, MOST_OPERATIONS, Row, Step};
+use super::pivots::{self, Freedom, MOST_ENTRIES, MOST_OPERATIONS, Row, Step};
 use super::{Pattern, Source};
 use crate::support::Complex;
 use std::fmt;
-
-/// The most entries in the factors, each of which takes room in the generated source.
-const MOST_ENTRIES: usize = 500_000;
 
 /// Why a pattern has no plan.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -141,7 +138,9 @@ impl Plan {
                 may_leave_diagonal: !on_diagonal,
             };
             let mut pivots = Vec::new();
-            for step in side_by_side(pivots::choose(&block, freedom, &mut budget).ok_or(Obstacle::TooLarge)?) {
+            for step in side_by_side(
+                pivots::choose(&block, freedom, &mut budget).ok_or(Obstacle::TooLarge)?,
+            ) {
                 let (row, column) = (own_rows[step.row], own_columns[step.column]);
                 filled.extend(step.lower.iter().map(|&i| (column, own_rows[i])));
                 filled.extend(step.upper.iter().map(|&j| (own_columns[j], row)));

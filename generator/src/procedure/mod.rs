@@ -3,6 +3,7 @@
 //! `lower` turns a specialised module into a `plan`, and makes every check. `lifetime` gives the
 //! plan's arrays their places, and `emit` stages it.
 
+mod bulk;
 mod emit;
 mod interface;
 mod lifetime;
@@ -13,6 +14,7 @@ mod size;
 
 use crate::ir::Program;
 use crate::kernel;
+use crate::spec::bulk::excess;
 use crate::spec::{Signature, Spec};
 use crate::stage;
 use crate::tuning::Tunings;
@@ -21,6 +23,8 @@ use plan::{Routine, RoutineId};
 
 /// The longest name that still fits Fortran's 63 characters as `gef_NAME_workspace`.
 const LONGEST_NAME: usize = 49;
+/// More might not fit the 255 continuation lines of a statement in Fortran.
+const MOST_PARAMETERS: usize = 250;
 
 /// A procedure that has passed every check, and can be staged.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +62,13 @@ impl Procedure {
         }
         let (routines, written_sizes) = lower::routines(specialised)?;
         let entry = &routines[ENTRY];
+        let refuse =
+            |message| Err(Error::new(&specialised.file, specialised.definitions[0].2, message));
+        if entry.parameters.len() > MOST_PARAMETERS {
+            return refuse(format!(
+                "compiled code has at most {MOST_PARAMETERS} parameters: pass some in an array"
+            ));
+        }
         let parameters =
             names::distinct(entry.parameters.iter().map(|parameter| match *parameter {
                 plan::Parameter::Size(symbol) => &*written_sizes[symbol],
@@ -66,7 +77,12 @@ impl Procedure {
             }));
         let named = entry.parameters.iter().zip(&parameters);
         let sizes = named.filter(|it| matches!(it.0, plan::Parameter::Size(_))).map(|it| *it.1);
-        Ok(Procedure { name: name.into(), blas, sizes: sizes.collect(), parameters, routines })
+        let procedure =
+            Procedure { name: name.into(), blas, sizes: sizes.collect(), parameters, routines };
+        match excess(procedure.bulk()) {
+            Some(reason) => refuse(format!("{reason}; make fewer arguments static")),
+            None => Ok(procedure),
+        }
     }
 
     /// The name, without `gef_`.

@@ -17,7 +17,7 @@ const RESERVED: &str = "abs abstract alignas alignof and and_eq as asm assert as
     throw trait true try type typedef typeid typename typeof typeof_unqual union unix unsafe \
     unsigned unsized use using virtual void volatile where while work xor xor_eq yield";
 
-const PREFIXES: [&str; 6] = ["gef_", "gefamily_", "cblas_", "call_", "c_", "user_"];
+const PREFIXES: [&str; 5] = ["gef_", "gefamily_", "cblas_", "call_", "user_"];
 const SUFFIXES: [&str; 2] = ["_t", "_memory"];
 
 /// Leaves room for suffixes within Fortran's 63 characters.
@@ -36,7 +36,9 @@ pub fn plain(name: &str) -> String {
 pub fn variable(name: &str) -> String {
     let name = plain(name);
     let is_reserved = RESERVED.split_whitespace().any(|word| word == name)
-        || PREFIXES.iter().any(|prefix| name.starts_with(prefix) && name.len() > prefix.len() + 2)
+        || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        // Fortran has `c_int` and the like, and nothing as short as `c_12`.
+        || name.starts_with("c_") && name.len() > 4
         || SUFFIXES.iter().any(|suffix| name.ends_with(suffix) && name.len() > 3);
     match is_reserved {
         true if name.ends_with("_t") || name.ends_with("_memory") => format!("the_{name}_value"),

@@ -1,6 +1,7 @@
 //! What a kernel is: one choice for each aspect, and the signatures that follow from them.
 
 mod batch;
+pub(crate) mod bulk;
 mod choices;
 mod description;
 mod domain;

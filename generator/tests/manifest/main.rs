@@ -4,6 +4,7 @@ mod accepted;
 mod aspects_off;
 mod files;
 mod layers;
+mod limits;
 mod refused;
 mod standard;
 

@@ -25,40 +25,12 @@ fn each_case_gives_its_report() {
 }
 
 #[test]
-fn too_many_kernels_are_refused_before_any_is_made() {
-    let primes = (0..5000).map(|n| format!("\"mod:{n}\",\n")).collect::<String>();
-    let text = format!("[[kernel]]\nop = \"det\"\ndomain = [{primes}]");
-    let report = manifest::parse(&text, "big.toml").unwrap_err().to_string();
-    assert!(
-        report.starts_with("error: the manifest stands for more than 4096 kernels"),
-        "{report}"
-    );
-    assert_eq!(report.matches("error:").count(), 1);
-}
-
-#[test]
-fn too_much_code_is_refused_before_any_is_generated() {
-    let sizes = Vec::from_iter((0..256).map(|k| format!("{}x{}", k / 16 + 1, k % 16 + 1)));
-    let text =
-        format!("[[kernel]]\nop = 'lu'\ndomain = ['f32', 'f64', 'c32', 'c64']\nsize = {sizes:?}\n");
-    let report = manifest::parse(&text, "big.toml").unwrap_err().to_string();
-    assert!(report.contains("MiB, and the limit is 32"), "{report}");
-    assert_eq!(manifest::parse(&(text + "schedule = 'plain'"), "big.toml").unwrap().len(), 1024);
-}
-
-#[test]
 fn a_domain_cannot_break_a_line_of_generated_code() {
     for domain in [r"ext:a^2\r-2", r"ext:a^2\n-2", r"gf:2^\u20288", "ext:a^2*/-2", "field:a::b;"] {
         let text = format!("[[kernel]]\nop = 'det'\ndomain = \"{domain}\"");
         let report = manifest::parse(&text, "a.toml").expect_err(domain).to_string();
         assert!(report.contains("--> a.toml:3:10"), "{report}");
     }
-}
-
-#[test]
-fn a_flood_of_errors_is_cut_short() {
-    let report = manifest::parse(&"1 2 3\n".repeat(150), "a.txt").unwrap_err().to_string();
-    assert!(report.ends_with("a.txt has 150 errors; the first 100 are shown"), "{report}");
 }
 
 #[test]

@@ -145,5 +145,13 @@ pub fn all() -> Vec<Case> {
         length,
         &["v = [3e200, 4e200]; s = 1e-200", "v = [3e-200, 4e-200]; s = 1e200"],
     ));
+    let chain =
+        format!("f := proc(A::Matrix(n, n), v::Vector(n)) {}v end proc:", "A . ".repeat(40));
+    cases.push(Case::new(&chain, &["n = 2; A = Matrix([[1., 0.5], [0., 1.]]); v = [1., 2.]"]));
+    let (_, rest) = include_str!("../../../docs/procedures.md").split_once("```maple").unwrap();
+    let manual = rest.split_once("```").unwrap().0.replace("kalman :=", "f :=");
+    let filter = "m = 1; n = 2; x = [0., 0.]; P = Matrix([[2., 1.], [1., 2.]]); \
+                  H = Matrix([[1., 0.]]); R = Matrix([[1.]]); z = [3.]";
+    cases.push(Case::new(&manual, &[filter]));
     cases
 }

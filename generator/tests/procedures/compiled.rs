@@ -34,6 +34,12 @@ fn adapter(signature: &Signature) -> String {
     format!("int call_{name}(void **a) {{ return gef_{name}({arguments}); }}\n")
 }
 
+fn run(folder: &Path, script: &str) {
+    let output = Command::new("sh").args(["-ec", script]).current_dir(folder).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "in {}:\n{errors}", folder.display());
+}
+
 fn build(language: Language, procedures: &[Procedure]) -> Library {
     let (target, tunings, script) = match language {
         Language::C => (
@@ -65,17 +71,7 @@ fn build(language: Language, procedures: &[Procedure]) -> Library {
     }
     let link =
         "gcc -fPIC -shared -Wl,-z,defs calls.c all.o -lopenblas -lpthread -ldl -lm -o all.so";
-    let output = Command::new("sh")
-        .args(["-ec", &format!("{script}\n{link}")])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "in {}:\n{}",
-        folder.display(),
-        String::from_utf8_lossy(&output.stderr)
-    );
+    run(&folder, &format!("{script}\n{link}"));
     // SAFETY: the library's only initialisers are those of BLAS.
     unsafe { Library::new(folder.join("all.so")) }.unwrap()
 }
@@ -173,4 +169,26 @@ pub fn check(language: Language, trials: &[Trial]) {
         }));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn a_file_of_its_own_compiles_whatever_its_names_and_has_only_the_support_that_it_uses() {
+    let source = "f := proc(gef_f, gefamily_f, `*/ é`, A::Matrix(2, 2))
+                      gef_f * gefamily_f * `*/ é` * Determinant(A) end proc:";
+    let procedure = crate::Case::new(source, &[]).procedure("f").unwrap();
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("procedures/alone");
+    fs::create_dir_all(&folder).unwrap();
+    let rust = backend::Language::Rust(rust::Options { std: true, num_complex: false });
+    let text = procedure.source(&rust);
+    assert!(["Complex", "logarithm", "fn scale"].iter().all(|it| !text.contains(it)), "{text}");
+    for (name, language) in
+        [("f.rs", rust), ("f.c", backend::Language::C), ("f.f90", backend::Language::Fortran)]
+    {
+        fs::write(folder.join(name), procedure.source(&language)).unwrap();
+    }
+    let script = format!(
+        "gcc -std=c99 {STRICT} -fsyntax-only f.c; gfortran -std=f2008 {STRICT} -fsyntax-only f.f90
+         ${{RUSTC:-rustc}} -D warnings --crate-type lib --emit metadata f.rs"
+    );
+    run(&folder, &script);
 }

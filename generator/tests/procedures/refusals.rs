@@ -46,3 +46,13 @@ fn a_name_never_becomes_code() {
         assert!(error.message.contains("cannot name compiled code"), "{error}");
     }
 }
+
+#[test]
+fn too_much_code_is_refused_before_any_is_generated() {
+    let source = "f := proc(A::Matrix(12, 12)) local i; for i to 9 do A := A^(2^30) od end proc:";
+    let error = Case::new(source, &[]).procedure("f").unwrap_err();
+    assert!(error.line == 1 && error.message.contains("MiB, and the limit is 32"), "{error}");
+    let names = Vec::from_iter((0..251).map(|k| format!("x{k}"))).join(", ");
+    let error = Case::new(&format!("f := ({names}) -> x0:"), &[]).procedure("f").unwrap_err();
+    assert!(error.message.contains("at most 250 parameters"), "{error}");
+}

@@ -9,16 +9,9 @@ use gefamily_generator::prove::{Case, Judge};
 use gefamily_generator::spec::{Batch, Operation, Schedule, Spec};
 use gefamily_generator::{manifest, tuning::Tunings, weave};
 
-/// The kernels of one entry that is written on one line. Its lists are taken apart if together they
-/// pass the limit on a manifest's code.
+/// The kernels of one entry that is written on one line.
 fn kernels(entry: &str) -> Vec<Spec> {
-    let parsed =
-        manifest::parse(&format!("[[kernel]]\n{}", entry.replace("; ", "\n")), "kernels.toml");
-    parsed.unwrap_or_else(|error| {
-        let (before, rest) = entry.split_once('[').unwrap_or_else(|| panic!("{error}"));
-        let (list, after) = rest.split_once(']').unwrap();
-        list.split(',').flat_map(|value| kernels(&format!("{before}{value}{after}"))).collect()
-    })
+    manifest::parse(&format!("[[kernel]]\n{}", entry.replace("; ", "\n")), "kernels.toml").unwrap()
 }
 
 /// Well conditioned, with large entries off the diagonal. Every third has a column of zeros.

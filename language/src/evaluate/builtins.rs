@@ -5,7 +5,8 @@ use super::expressions::flattened;
 use super::heap::{Form, State};
 use super::paths::Path;
 use crate::library::{
-    Evaluated, Grid, Number, Rank, Value, any, arithmetic, fail, function_of_numbers, gather, refuse, truth,
+    Evaluated, Grid, Number, Rank, Value, any, arithmetic, fail, function_of_numbers, gather,
+    refuse, truth,
 };
 use crate::syntax::{Binary, Builtin, Expr};
 use std::mem::take;
@@ -183,7 +184,9 @@ impl Evaluator<'_> {
                 Value::Bool(self.has_type(state, value, kind)?)
             }
             (_, [.., Value::Dynamic(_)]) | (Builtin::Type, _) => return Ok(None),
-            (Builtin::Op, [Value::List(items)]) if items.len() != 1 => Value::Sequence(items.clone()),
+            (Builtin::Op, [Value::List(items)]) if items.len() != 1 => {
+                Value::Sequence(items.clone())
+            }
             (Builtin::Op, [whole @ (Value::List(_) | Value::Pair(..))]) => {
                 Value::sequence(whole.parts().into())
             }

@@ -93,8 +93,9 @@ impl Number {
     /// About the bits that it takes, beyond the room that any value has.
     pub(crate) fn weight(&self) -> u64 {
         const TERM: u64 = 256;
-        let of =
-            |value: &Rational| (value.numerator().bit_length() + value.denominator().bit_length()) as u64;
+        let of = |value: &Rational| {
+            (value.numerator().bit_length() + value.denominator().bit_length()) as u64
+        };
         match self {
             Number::Exact(value) => of(value),
             Number::Float(_) => 0,

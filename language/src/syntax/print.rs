@@ -30,11 +30,7 @@ fn quoted(text: &str, quote: char) -> String {
 fn name(name: &str) -> String {
     let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-    if is_word && !is_reserved(name) {
-        name.into()
-    } else {
-        quoted(name, '`')
-    }
+    if is_word && !is_reserved(name) { name.into() } else { quoted(name, '`') }
 }
 
 fn float(value: f64) -> String {

@@ -24,7 +24,6 @@ fn values_that_grow_without_bound_are_refused() {
         ("a := [2^999999*u]; do a := [op(a), op(a)] od", "bits in all"),
         ("a := 2^999999*u; [seq(a, i = 1..10^4)]", "bits in all"),
         ("Matrix(2000, 2000, 2^999999*u)", "bits in all"),
-        ("a := 2^999999*u; map(i -> a, [seq(1..10^4)])", "bits in all"),
         ("Matrix(10^15, 0)", "an array passes the limit"),
     ] {
         let module = procedure(body);

@@ -13,6 +13,9 @@ use crate::spec::Operation;
 /// What a size counts as in costs, when it is not known.
 const TYPICAL_SIZE: f64 = 1000.0;
 
+/// The best order of a longer chain would take too long to find.
+const LONGEST_ORDERED: usize = 32;
+
 fn estimate(size: &Size) -> f64 {
     let terms = size.terms().into_iter();
     terms.map(|(of, by)| by as f64 * TYPICAL_SIZE.powi(of.len() as i32)).sum::<f64>().max(1.0)
@@ -243,6 +246,10 @@ impl Lowering<'_, '_> {
         let shapes = Vec::from_iter(factors.iter().map(|it| self.routine.shape_of(it.operand)));
         let sides = shapes.iter().map(|it| &it.rows).chain(shapes.last().map(|it| &it.columns));
         let (sides, count) = (Vec::from_iter(sides.map(estimate)), factors.len());
+        if count > LONGEST_ORDERED {
+            // Starts from the thinner end.
+            return if sides[count] < sides[0] { 1 } else { count - 1 };
+        }
         // For each run of factors: the inverses that it forms, its products, and its split.
         let mut best = vec![vec![(0, 0.0, 0); count + 1]; count];
         for first in (0..count).rev() {

@@ -136,4 +136,3 @@ fn replace(block: &mut [Stmt], name: &Name, by: &Expr) {
         stmt.blocks_mut().into_iter().for_each(|inner| replace(inner, name, by));
     }
 }
-
