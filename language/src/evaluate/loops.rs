@@ -16,7 +16,6 @@ const MOST_TURNS: [usize; 2] = [16, 64];
 const MOST_STATEMENTS: [usize; 2] = [4000, 48];
 
 /// What a loop runs over, evaluated.
-#[expect(clippy::large_enum_variant, reason = "there is one at a time, on the stack")]
 enum Course {
     Endless,
     Range { from: Value, by: Value, to: Option<Value> },
