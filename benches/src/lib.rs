@@ -10,4 +10,4 @@ mod cblas;
 mod check;
 mod plain;
 
-pub use gefamily_bench_timing::{page, race, report};
+pub use gefamily_bench_timing::{race, report};

@@ -1,78 +1,38 @@
 //! Prints gefamily's speed beside its peers' as Markdown.
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command};
-use gefamily_benches::page;
+use clap::{ArgMatches, Command};
+use gefamily_bench_timing::program::{self, Result, is_listed, list};
 use gefamily_benches::race::Length;
 use gefamily_benches::report::Report;
 use gefamily_benches::setting::Setting;
 use gefamily_benches::tables::{Options, TABLES, Table};
 use gefamily_peers::Peer;
 use std::io::{self, BufRead, BufReader};
-use std::path::Path;
 use std::process::{self, ExitCode, Stdio};
-use std::time::Duration;
 
-const PAGE: &str = "docs/performance.md";
 /// Names the one table that a child process measures.
 const CHILD: &str = "GEFAMILY_BENCH_CHILD";
 
 fn command() -> Command {
-    let option = |name, help| Arg::new(name).long(name).help(help);
-    let list = |name, help| option(name, help).value_name("LIST").value_delimiter(',');
     let names = |name, help, all: &[&'static str]| {
         let parser = PossibleValuesParser::new(all.iter().copied());
         list(name, help).value_parser(parser).ignore_case(true).default_values(all.iter().copied())
     };
-    let within = |range| RangedU64ValueParser::<usize>::new().range(range);
-    let number = |name, help, default, least| {
-        option(name, help)
-            .value_name("N")
-            .value_parser(within(least..=10_000))
-            .default_value(default)
-    };
-    Command::new("benches/run")
-        .bin_name("benches/run")
-        .about("Prints gefamily's speed beside its peers'")
-        .after_help(
-            "`benches/run --tables exact` times exact elimination instead, and \
-             `benches/run criterion [ARGUMENTS]` runs the criterion benchmark.",
-        )
-        .args([
-            names(
-                "tables",
-                "What to measure",
-                &TABLES.iter().map(|table| table.name).collect::<Vec<_>>(),
-            ),
-            list("sizes", "The orders of the matrices").value_parser(within(1..=32_768)),
-            names(
-                "peers",
-                "The other libraries; none if no list follows",
-                &Peer::ALL.map(Peer::name),
-            )
+    let orders = RangedU64ValueParser::<usize>::new().range(1..=32_768);
+    let own = [
+        names("tables", "What to measure", &Vec::from_iter(TABLES.iter().map(|table| table.name))),
+        list("sizes", "The orders of the matrices").value_parser(orders),
+        names("peers", "The other libraries; none if no list follows", &Peer::ALL.map(Peer::name))
             .num_args(0..=1),
-            number("rounds", "How often each contestant is timed", "7", 5),
-            number("millis", "The length of one timing", "10", 1),
-            option("write", "Rewrites the tables and the plot of docs/performance.md")
-                .action(ArgAction::SetTrue),
-        ])
+    ];
+    program::command("Prints gefamily's speed beside its peers'", own, "7").after_help(
+        "`benches/run --tables exact` and `--tables sparse` time those kinds of elimination \
+         instead, and `benches/run criterion [ARGUMENTS]` runs the criterion benchmark.",
+    )
 }
 
-/// Those of `all` whose names an option lists.
-fn chosen<T: Copy>(
-    matches: &ArgMatches,
-    option: &str,
-    all: &[T],
-    name: fn(T) -> &'static str,
-) -> Vec<T> {
-    let listed = |item: &T| {
-        let mut names = matches.get_many::<String>(option).unwrap_or_default();
-        names.any(|listed| listed.eq_ignore_ascii_case(name(*item)))
-    };
-    all.iter().copied().filter(listed).collect()
-}
-
-fn describe(options: &Options) -> Result<String, String> {
+fn describe(options: &Options) -> Result<String> {
     let mut report = Report::default();
     report.hardware();
     report.line(&format!("- gefamily: {:?} kernels", gefamily_bench_kernels::support::isa()));
@@ -93,7 +53,7 @@ fn measure_in_child(table: Table, report: &mut Report) -> io::Result<()> {
         .stdout(Stdio::piped())
         .spawn()?;
     let lines = child.stdout.take().into_iter().flat_map(|output| BufReader::new(output).lines());
-    lines.map_while(Result::ok).for_each(|line| report.line(&line));
+    lines.map_while(io::Result::ok).for_each(|line| report.line(&line));
     let status = child.wait()?;
     if status.success() {
         Ok(())
@@ -102,49 +62,31 @@ fn measure_in_child(table: Table, report: &mut Report) -> io::Result<()> {
     }
 }
 
-fn measure(table: Table, options: &Options) -> Result<String, String> {
-    let mut report = Report::default();
-    report.line(&format!("\n### {}\n", table.title));
+fn measure(table: Table, options: &Options) -> Result<String> {
+    let mut report = Report::titled(table.title);
     match table.setting {
-        Setting::Native => (table.measure)(options, &mut report),
-        _ => measure_in_child(table, &mut report).map_err(|why| why.to_string()),
+        Setting::Native => (table.measure)(options, &mut report)?,
+        _ => measure_in_child(table, &mut report)?,
     }
-    .map_err(|why| format!("table {}: {why}", table.name))?;
     Ok(report.text())
 }
 
-fn run(matches: &ArgMatches) -> Result<(), String> {
-    let number = |name| matches.get_one::<usize>(name).copied().unwrap_or_default();
-    let sample = Duration::from_millis(number("millis") as u64);
+fn run(matches: &ArgMatches) -> Result<()> {
+    let peers = Peer::ALL.into_iter().filter(|peer| is_listed(matches, "peers", peer.name()));
     let options = Options {
         sizes: matches.get_many("sizes").unwrap_or_default().copied().collect(),
-        peers: chosen(matches, "peers", &Peer::ALL, Peer::name),
-        length: Length { rounds: number("rounds"), sample, rest: Duration::ZERO },
+        peers: peers.collect(),
+        length: program::length(matches),
     };
     let child = std::env::var(CHILD).unwrap_or_default();
     if let Some(table) = TABLES.iter().find(|table| table.name == child) {
-        return (table.measure)(&options, &mut Report::default());
+        return Ok((table.measure)(&options, &mut Report::default())?);
     }
-    let mut parts = vec![("hardware", describe(&options)?)];
-    let mut failures = Vec::new();
-    for table in chosen(matches, "tables", TABLES, |table| table.name) {
-        match measure(table, &options) {
-            Ok(text) => parts.push((table.name, text)),
-            Err(why) => failures.push(why),
-        }
-    }
-    if matches.get_flag("write") {
-        failures.extend(page::rewrite(Path::new(PAGE), &parts).err());
-    }
-    if failures.is_empty() { Ok(()) } else { Err(failures.join("\nerror: ")) }
+    let tables = TABLES.iter().filter(|table| is_listed(matches, "tables", table.name));
+    let measured = tables.map(|&table| (table.name, measure(table, &options)));
+    program::publish(matches, ("hardware", describe(&options)?), measured)
 }
 
 fn main() -> ExitCode {
-    match run(&command().get_matches()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("error: {message}");
-            ExitCode::FAILURE
-        }
-    }
+    program::exit_code(run(&command().get_matches()))
 }

@@ -1,7 +1,7 @@
 //! The peers behind `peers/peer.h`, loaded at run time.
 
-use crate::Result;
 use crate::contest::Contestant;
+use gefamily_bench_timing::program::Result;
 use std::ffi::{CStr, c_char, c_void};
 use std::path::PathBuf;
 

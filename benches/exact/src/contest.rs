@@ -1,6 +1,6 @@
 //! Races gefamily against a peer, once their answers agree.
 
-use crate::Result;
+use gefamily_bench_timing::program::Result;
 use gefamily_bench_timing::race::{Job, Length, race};
 use gefamily_bench_timing::report::{Report, duration, verdict};
 use std::hint::black_box;

@@ -6,17 +6,14 @@ mod modular;
 mod python;
 mod unbounded;
 
-use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::builder::PossibleValuesParser;
+use clap::{ArgMatches, Command};
 use contest::Bench;
-use gefamily_bench_timing::page;
+use gefamily_bench_timing::program::{self, Result, is_listed, list, number};
 use gefamily_bench_timing::race::Length;
 use gefamily_bench_timing::report::Report;
-use std::path::Path;
 use std::process::ExitCode;
-use std::time::Duration;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Measure = fn(&mut Bench) -> Result<()>;
 
 const ALL: &str = "exact";
@@ -32,27 +29,14 @@ const TABLES: &[(&str, &str, Measure)] = &[
 ];
 
 fn command() -> Command {
-    let option = |name, help| Arg::new(name).long(name).help(help);
-    let number = |name, help, default, least| {
-        let parser = RangedU64ValueParser::<usize>::new().range(least..=100_000);
-        option(name, help).value_name("N").value_parser(parser).default_value(default)
-    };
     let names = PossibleValuesParser::new(TABLES.iter().map(|table| table.0).chain([ALL]));
-    Command::new("benches/run")
-        .bin_name("benches/run")
-        .about("Prints the speed of gefamily's exact elimination beside its peers'")
-        .args([
-            option("tables", "What to measure; exact and float tables take separate runs")
-                .value_name("LIST")
-                .value_delimiter(',')
-                .value_parser(names)
-                .default_value(ALL),
-            number("largest", "Leaves out the matrices of a higher order", "16384", 1),
-            number("rounds", "How often a quick contestant is timed", "7", 5),
-            number("millis", "The length of one timing", "10", 1),
-            option("write", "Rewrites the tables of docs/performance.md")
-                .action(ArgAction::SetTrue),
-        ])
+    let own = [
+        list("tables", "What to measure; exact and float tables take separate runs")
+            .value_parser(names)
+            .default_value(ALL),
+        number("largest", "Leaves out the matrices of a higher order", "16384", 1),
+    ];
+    program::command("Prints the speed of gefamily's exact elimination beside its peers'", own, "7")
 }
 
 fn describe(length: Length) -> Result<String> {
@@ -68,35 +52,16 @@ fn describe(length: Length) -> Result<String> {
 }
 
 fn run(matches: &ArgMatches) -> Result<()> {
-    let number = |name| matches.get_one::<usize>(name).copied().unwrap_or_default();
-    let sample = Duration::from_millis(number("millis") as u64);
-    let length = Length { rounds: number("rounds"), sample, rest: Duration::ZERO };
-    let wanted = |name: &str| {
-        let mut listed = matches.get_many::<String>("tables").unwrap_or_default();
-        listed.any(|listed| listed == name || listed == ALL)
-    };
-    let mut parts = vec![("exact-hardware", describe(length)?)];
-    let mut failures = Vec::new();
-    for &(name, title, measure) in TABLES.iter().filter(|table| wanted(table.0)) {
-        let mut bench = Bench { report: Report::default(), length, largest: number("largest") };
-        bench.report.line(&format!("\n### {title}\n"));
-        match measure(&mut bench) {
-            Ok(()) => parts.push((name, bench.report.text())),
-            Err(why) => failures.push(format!("table {name}: {why}")),
-        }
-    }
-    if matches.get_flag("write") {
-        failures.extend(page::rewrite(Path::new("docs/performance.md"), &parts).err());
-    }
-    if failures.is_empty() { Ok(()) } else { Err(failures.join("\nerror: ").into()) }
+    let (length, largest) = (program::length(matches), program::count(matches, "largest"));
+    let is_wanted = |name| is_listed(matches, "tables", name) || is_listed(matches, "tables", ALL);
+    let tables = TABLES.iter().filter(|table| is_wanted(table.0));
+    let measured = tables.map(|&(name, title, measure)| {
+        let mut bench = Bench { report: Report::titled(title), length, largest };
+        (name, measure(&mut bench).map(|()| bench.report.text()))
+    });
+    program::publish(matches, ("exact-hardware", describe(length)?), measured)
 }
 
 fn main() -> ExitCode {
-    run(&command().get_matches()).map_or_else(
-        |why| {
-            eprintln!("error: {why}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    program::exit_code(run(&command().get_matches()))
 }

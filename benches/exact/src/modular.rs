@@ -1,9 +1,9 @@
 //! The tables over Z/p and GF(2).
 
-use crate::Result;
 use crate::compiled::{FFLAS, FLINT, M4RI, Peer};
 use crate::contest::{Bench, Contestant};
 use gefamily::{BitMatrix, MatRef, Modulus};
+use gefamily_bench_timing::program::Result;
 
 /// The largest primes of 8, 16, 31 and 62 bits.
 const PRIMES: [u64; 4] = [251, 65521, (1 << 31) - 1, (1 << 62) - 57];

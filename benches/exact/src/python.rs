@@ -1,7 +1,8 @@
 //! The peers that are called from Python, and the cross-check.
 
+use crate::compiled;
 use crate::contest::{Bench, Contestant};
-use crate::{Result, compiled};
+use gefamily_bench_timing::program::Result;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Duration;

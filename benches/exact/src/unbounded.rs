@@ -1,9 +1,10 @@
 //! The tables over the integers, the rationals and polynomials.
 
 use crate::contest::{Bench, Contestant};
-use crate::{Result, python};
+use crate::python;
 use gefamily::algebra::{Dense, Integer, Poly, Rational, Ring};
 use gefamily::{Exact, Matrix, Number};
+use gefamily_bench_timing::program::Result;
 use std::fmt::Display;
 
 /// Solutions are compared modulo this prime, since their decimal digits take long to write.

@@ -1,6 +1,6 @@
 //! The peers that are shared libraries with LAPACK's interface, loaded at run time.
 
-use crate::{Aligned, Boxed, Element, Peer, Pivots, Task, Work, factoring, solving};
+use crate::{Aligned, Boxed, Number, Peer, Pivots, Task, Work, factoring, solving};
 use std::ffi::{CStr, c_char, c_int};
 use std::sync::OnceLock;
 
@@ -90,7 +90,7 @@ impl Library {
     }
 
     /// Its `?getrf_`.
-    pub fn lu<T: Element>(&self, task: Task) -> Result<Boxed<T>, String> {
+    pub fn lu<T: Number>(&self, task: Task) -> Result<Boxed<T>, String> {
         // SAFETY: this is LAPACK's routine for the type.
         let getrf: Getrf<T> = unsafe { self.symbol(T::GETRF) }?;
         let (m, n, lda) = (integer(task.m)?, integer(task.n)?, integer(task.lda)?);

@@ -1,6 +1,6 @@
 //! The copying and looping around a library's call, which is the same for every library.
 
-use crate::{Aligned, Answer, Element, Task, Work};
+use crate::{Aligned, Answer, Number, Task, Work};
 
 /// A contestant that is ready for one task, with all that it needs already allocated.
 pub trait Routine<T> {
@@ -56,7 +56,7 @@ impl Pivots {
 
 /// Copies the matrices, and calls `factor(a, rows, columns)` on each. The lists have `m` and `n`
 /// elements.
-pub fn factoring<T: Element, P: Copy + Default + TryInto<usize> + 'static>(
+pub fn factoring<T: Number, P: Copy + Default + TryInto<usize> + 'static>(
     task: Task,
     pivots: Pivots,
     mut factor: impl FnMut(&mut [T], &mut [P], &mut [P]) + 'static,
@@ -82,7 +82,7 @@ pub fn factoring<T: Element, P: Copy + Default + TryInto<usize> + 'static>(
 }
 
 /// Copies any right-hand sides, and calls `solve(a, x)` once with all the systems.
-pub fn solving_together<T: Element>(
+pub fn solving_together<T: Number>(
     task: Task,
     mut solve: impl FnMut(&[T], &mut [T]) + 'static,
 ) -> Boxed<T> {
@@ -98,10 +98,7 @@ pub fn solving_together<T: Element>(
 }
 
 /// Copies any right-hand sides, and calls `solve(a, x)` on each system.
-pub fn solving<T: Element>(
-    task: Task,
-    mut solve: impl FnMut(&[T], &mut [T]) + 'static,
-) -> Boxed<T> {
+pub fn solving<T: Number>(task: Task, mut solve: impl FnMut(&[T], &mut [T]) + 'static) -> Boxed<T> {
     solving_together(task, move |matrices, solutions| {
         let solutions = solutions.chunks_exact_mut(task.solution_length());
         matrices.chunks_exact(task.matrix_length()).zip(solutions).for_each(|(a, x)| solve(a, x));

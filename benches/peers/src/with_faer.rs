@@ -1,6 +1,6 @@
 //! faer's low-level routines, with their workspace allocated once.
 
-use crate::{Aligned, Boxed, Element, Pivots, Task, Work, factoring, solving};
+use crate::{Aligned, Boxed, Number, Pivots, Task, Work, factoring, solving};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::lu::{full_pivoting as full, partial_pivoting as partial};
 use faer::perm::PermRef;
@@ -11,7 +11,7 @@ fn parallelism(task: Task) -> Par {
     if task.threads == 1 { Par::Seq } else { Par::rayon(task.threads) }
 }
 
-pub(crate) fn lu<T: Element + ComplexField>(task: Task) -> Boxed<T> {
+pub(crate) fn lu<T: Number + ComplexField>(task: Task) -> Boxed<T> {
     let (Task { m, n, lda, .. }, par) = (task, parallelism(task));
     let needs = partial::factor::lu_in_place_scratch::<usize, T>(m, n, par, Default::default());
     let (mut workspace, mut inverse) = (MemBuffer::new(needs), vec![0; m]);

@@ -1,6 +1,7 @@
 //! nalgebra factors only a matrix that it owns, so at a dynamic size its copy is an allocation.
 
-use crate::{Answer, Boxed, Element, Task, Work, routine, solving};
+use crate::routine::routine;
+use crate::{Answer, Boxed, Number, Task, Work, solving};
 use nalgebra::allocator::Allocator;
 use nalgebra::{
     ComplexField, DMatrix, DMatrixViewMut, DVector, DefaultAllocator, Dim, PermutationSequence,
@@ -8,7 +9,7 @@ use nalgebra::{
 };
 use std::hint::black_box;
 
-fn owned<T: Element + ComplexField>(task: Task, a: &[T]) -> DMatrix<T> {
+fn owned<T: Number + ComplexField>(task: Task, a: &[T]) -> DMatrix<T> {
     let mut entries = Vec::with_capacity(task.m * task.n);
     if task.lda == task.m {
         entries.extend_from_slice(a);
@@ -27,7 +28,7 @@ where
     places.as_slice().into()
 }
 
-fn factors<T: Element>(task: Task, dense: &[T], rows: Vec<usize>) -> Answer<T> {
+fn factors<T: Number>(task: Task, dense: &[T], rows: Vec<usize>) -> Answer<T> {
     let mut packed = vec![T::default(); task.matrix_length()];
     for (to, from) in packed.chunks_exact_mut(task.lda).zip(dense.chunks_exact(task.m)) {
         to[..task.m].copy_from_slice(from);
@@ -36,7 +37,7 @@ fn factors<T: Element>(task: Task, dense: &[T], rows: Vec<usize>) -> Answer<T> {
 }
 
 /// Keeps the last of the results that `factor` gives.
-fn keeping<T: Element, R: 'static>(
+fn keeping<T: Number, R: 'static>(
     task: Task,
     factor: impl Fn(&[T]) -> R + 'static,
     answer: impl Fn(&R) -> Answer<T> + 'static,
@@ -53,7 +54,7 @@ fn keeping<T: Element, R: 'static>(
     )
 }
 
-pub(crate) fn lu<T: Element + ComplexField>(task: Task) -> Boxed<T> {
+pub(crate) fn lu<T: Number + ComplexField>(task: Task) -> Boxed<T> {
     keeping(
         task,
         move |a| owned(task, a).lu(),

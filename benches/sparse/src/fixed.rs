@@ -1,8 +1,10 @@
 //! Patterns that are known at generation time.
 
+use crate::bench::Bench;
 use crate::klu::Columns;
+use crate::matrices;
 use crate::run_time::job;
-use crate::{Bench, Result, matrices};
+use gefamily_bench_timing::program::Result;
 use gefamily_bench_timing::race::race;
 use gefamily_bench_timing::report::{duration, verdict};
 

@@ -1,7 +1,7 @@
 //! KLU from SuiteSparse, at its default settings, loaded when the program runs.
 
-use crate::Result;
 use gefamily::SparseMatrix;
+use gefamily_bench_timing::program::Result;
 use libloading::Library;
 use std::ffi::{c_int, c_void};
 

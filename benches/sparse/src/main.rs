@@ -1,21 +1,20 @@
 //! Prints the speed of gefamily's sparse elimination beside KLU's as Markdown.
 
+mod bench;
 mod fixed;
 mod klu;
 mod matrices;
 mod run_time;
 
-use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command};
-use gefamily_bench_timing::page;
-use gefamily_bench_timing::race::Length;
+use bench::Bench;
+use clap::builder::PossibleValuesParser;
+use clap::{ArgMatches, Command};
+use gefamily_bench_timing::program::{self, Result, is_listed, list, option};
 use gefamily_bench_timing::report::Report;
 use klu::Klu;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Measure = fn(&mut Bench) -> Result<()>;
 
 const ALL: &str = "sparse";
@@ -25,40 +24,18 @@ const TABLES: &[(&str, &str, Measure)] = &[
     ("sparse-run-time", "Patterns known at run time", run_time::measure),
 ];
 
-/// A table in the making.
-struct Bench {
-    report: Report,
-    length: Length,
-    klu: Klu,
-    /// Where the matrices are.
-    folder: PathBuf,
-}
-
 fn command() -> Command {
-    let option = |name, help| Arg::new(name).long(name).help(help);
-    let number = |name, help, default, least| {
-        let parser = RangedU64ValueParser::<usize>::new().range(least..=100_000);
-        option(name, help).value_name("N").value_parser(parser).default_value(default)
-    };
     let names = PossibleValuesParser::new(TABLES.iter().map(|table| table.0).chain([ALL]));
-    Command::new("benches/run")
-        .bin_name("benches/run")
-        .about("Prints the speed of gefamily's sparse elimination beside KLU's")
-        .args([
-            option("tables", "What to measure; sparse and other tables take separate runs")
-                .value_name("LIST")
-                .value_delimiter(',')
-                .value_parser(names)
-                .default_value(ALL),
-            option("matrices", "The folder of matrices from the SuiteSparse Matrix Collection")
-                .value_name("DIR")
-                .value_parser(clap::value_parser!(PathBuf))
-                .default_value("../shared/matrices/real"),
-            number("rounds", "How often each contestant is timed", "11", 5),
-            number("millis", "The length of one timing", "10", 1),
-            option("write", "Rewrites the tables of docs/performance.md")
-                .action(ArgAction::SetTrue),
-        ])
+    let own = [
+        list("tables", "What to measure; sparse and other tables take separate runs")
+            .value_parser(names)
+            .default_value(ALL),
+        option("matrices", "The folder of matrices from the SuiteSparse Matrix Collection")
+            .value_name("DIR")
+            .value_parser(clap::value_parser!(PathBuf))
+            .default_value("../shared/matrices/real"),
+    ];
+    program::command("Prints the speed of gefamily's sparse elimination beside KLU's", own, "11")
 }
 
 fn describe(Bench { mut report, length, klu, .. }: Bench) -> String {
@@ -69,39 +46,20 @@ fn describe(Bench { mut report, length, klu, .. }: Bench) -> String {
 }
 
 fn run(matches: &ArgMatches) -> Result<()> {
-    let number = |name| matches.get_one::<usize>(name).copied().unwrap_or_default();
-    let sample = Duration::from_millis(number("millis") as u64);
-    let length = Length { rounds: number("rounds"), sample, rest: Duration::ZERO };
     let folder = matches.get_one::<PathBuf>("matrices").cloned().unwrap_or_default();
-    let bench = || -> Result<Bench> {
-        Ok(Bench { report: Report::default(), length, klu: Klu::load()?, folder: folder.clone() })
+    let start = |report| -> Result<Bench> {
+        let length = program::length(matches);
+        Ok(Bench { report, length, klu: Klu::load()?, folder: folder.clone() })
     };
-    let wanted = |name: &str| {
-        let mut listed = matches.get_many::<String>("tables").unwrap_or_default();
-        listed.any(|listed| listed == name || listed == ALL)
-    };
-    let mut parts = vec![("sparse-hardware", describe(bench()?))];
-    let mut failures = Vec::new();
-    for &(name, title, measure) in TABLES.iter().filter(|table| wanted(table.0)) {
-        let mut bench = bench()?;
-        bench.report.line(&format!("\n### {title}\n"));
-        match measure(&mut bench) {
-            Ok(()) => parts.push((name, bench.report.text())),
-            Err(why) => failures.push(format!("table {name}: {why}")),
-        }
-    }
-    if matches.get_flag("write") {
-        failures.extend(page::rewrite(Path::new("docs/performance.md"), &parts).err());
-    }
-    if failures.is_empty() { Ok(()) } else { Err(failures.join("\nerror: ").into()) }
+    let is_wanted = |name| is_listed(matches, "tables", name) || is_listed(matches, "tables", ALL);
+    let tables = TABLES.iter().filter(|table| is_wanted(table.0));
+    let measured = tables.map(|&(name, title, measure)| {
+        let bench = start(Report::titled(title));
+        (name, bench.and_then(|mut bench| measure(&mut bench).map(|()| bench.report.text())))
+    });
+    program::publish(matches, ("sparse-hardware", describe(start(Report::default())?)), measured)
 }
 
 fn main() -> ExitCode {
-    run(&command().get_matches()).map_or_else(
-        |why| {
-            eprintln!("error: {why}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    program::exit_code(run(&command().get_matches()))
 }

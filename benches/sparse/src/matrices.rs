@@ -1,7 +1,7 @@
 //! The public matrices, and the check of a solution.
 
-use crate::Result;
 use gefamily::SparseMatrix;
+use gefamily_bench_timing::program::Result;
 use gefamily_formats::{Sign, TextMatrix, Value};
 use std::path::Path;
 

@@ -1,7 +1,9 @@
 //! Patterns that are known only at run time.
 
+use crate::bench::Bench;
 use crate::klu::Columns;
-use crate::{Bench, Result, matrices};
+use crate::matrices;
+use gefamily_bench_timing::program::Result;
 use gefamily_bench_timing::race::{Job, race};
 use gefamily_bench_timing::report::{duration, verdict};
 use std::hint::black_box;
@@ -22,7 +24,7 @@ pub fn measure(bench: &mut Bench) -> Result<()> {
         let a = &matrices::read(folder, name)?;
         let (columns, b) = (&Columns::of(a)?, &matrices::side(a));
         let (mut own, mut peer) = (a.lu()?, klu.factor(columns)?);
-        let entries = [own.entries(), peer.entries()];
+        let entries = [own.entry_count(), peer.entries()];
         matrices::check("gefamily", a, &own.solve(b)?)?;
 
         let (mut x, mut y) = (b.clone(), b.clone());

@@ -1,6 +1,7 @@
 //! The loops as one would write them for a single case. Slices keep bounds checks out of them.
 
-use super::PRIME;
+/// The modulus of `plain_det` in `kernels.toml`.
+pub(crate) const PRIME: u64 = 2147483647;
 
 pub(super) fn lu(a: &mut [f64], swaps: &mut [usize]) {
     let n = swaps.len();

@@ -5,12 +5,11 @@
 mod by_hand;
 mod run_time;
 
+pub(crate) use by_hand::PRIME;
+
 use gefamily_bench_kernels::raw;
 use run_time::{Choices, Floats, Pivot, Residues, eliminate};
 use std::hint::black_box;
-
-/// The modulus of `plain_det` in `kernels.toml`.
-pub(crate) const PRIME: u64 = 2147483647;
 
 /// Factors a matrix whose order is the length of the list of swaps.
 pub(crate) type Lu = fn(&mut [f64], &mut [usize]);

@@ -3,32 +3,15 @@
 mod bands;
 mod cholesky;
 mod compare;
+mod options;
 mod plain;
 mod procedures;
 mod rows;
 
-use crate::race::Length;
+pub use options::Options;
+
 use crate::report::Report;
 use crate::setting::Setting;
-use gefamily_peers::Peer;
-
-/// What to measure.
-#[derive(Clone, Debug)]
-pub struct Options {
-    /// The orders of the matrices; if none, each table has its own.
-    pub sizes: Vec<usize>,
-    /// Whom gefamily is timed against.
-    pub peers: Vec<Peer>,
-    /// For how long.
-    pub length: Length,
-}
-
-impl Options {
-    fn sizes_or(&self, usual: impl IntoIterator<Item = usize>) -> impl Iterator<Item = usize> {
-        if self.sizes.is_empty() { usual.into_iter().collect() } else { self.sizes.clone() }
-            .into_iter()
-    }
-}
 
 type Measure = fn(&Options, &mut Report) -> Result<(), String>;
 

@@ -1,7 +1,8 @@
-//! The timing and the reports that the float and the exact benchmarks share.
+//! The timing and the reports that the benchmarks share.
 
-pub mod page;
+pub mod program;
 pub mod race;
 pub mod report;
 
+mod page;
 mod plot;

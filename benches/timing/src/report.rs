@@ -5,6 +5,13 @@
 pub struct Report(String);
 
 impl Report {
+    /// Starts with a heading.
+    pub fn titled(title: &str) -> Report {
+        let mut report = Report::default();
+        report.line(&format!("\n### {title}\n"));
+        report
+    }
+
     /// Adds a line.
     pub fn line(&mut self, line: &str) {
         println!("{line}");
