@@ -1,7 +1,7 @@
 //! Elimination modulo a prime.
 
-use crate::kernels::support::is_prime;
-use crate::solution::on_copy;
+use crate::algebra::word::is_prime;
+use crate::calls::on_copy;
 use crate::{
     AsMatrix, AsMatrixMut, Error, Lu, Matrix, Pivot, Result, RightHandSide, Rref, Step, calls,
 };

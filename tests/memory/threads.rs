@@ -4,6 +4,7 @@ use crate::harness::{Placement, on_each_isa};
 use crate::{LAYOUTS, member};
 use gefamily::{threads, with_threads};
 use gefamily_generator::spec::Form;
+use std::process::Command;
 use std::{env, panic, thread};
 
 fn agrees_with_one_thread(name: &str, shape: (usize, usize), sides: usize) {
@@ -50,7 +51,8 @@ fn no_thread_starts_unless_it_is_asked_for() {
     }
     assert_eq!(threads(), 1);
     assert_eq!(with_threads(3, || (with_threads(2, threads), threads())), (2, 3));
-    assert_eq!(with_threads(0, threads), thread::available_parallelism().unwrap().get());
+    let nproc = Command::new("nproc").env_remove("OMP_NUM_THREADS").output().unwrap().stdout;
+    assert_eq!(format!("{}\n", with_threads(0, threads)).as_bytes(), nproc);
     let kernel = member("inverse_f64_col", Form::InWorkspace);
     assert_eq!(kernel.run(&[kernel.random((648, 648), 1, 0)], Placement::TIGHT).allocated, 0);
 }

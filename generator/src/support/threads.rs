@@ -3,7 +3,6 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
 use std::vec::Vec;
 
 /// More than any machine gains from.
@@ -18,7 +17,7 @@ thread_local! {
 }
 
 fn settled(count: usize) -> usize {
-    if count == 0 { thread::available_parallelism().map_or(1, usize::from) } else { count.min(MOST) }
+    if count == 0 { super::workers::cores() } else { count }.min(MOST)
 }
 
 /// How many threads a kernel that is called from here may use, the calling one included.
@@ -71,19 +70,14 @@ pub unsafe fn share_out<T>(tasks: usize, threads: usize, scratch: (*mut T, usize
 
     fn run(helpers: usize, (given, bytes): (*mut u8, usize), work: &Shared) {
         let help = move || {
- let work: &Shared = work;
+            let work: &Shared = work;
             let mut own = Vec::<u8>::new();
             if own.try_reserve_exact(bytes + 64).is_ok() {
                 let start = own.as_mut_ptr();
                 with_threads(1, || work.0(start.wrapping_add(start.addr().wrapping_neg() % 64)));
             }
         };
-        thread::scope(|scope| {
-            for _ in 0..helpers {
-                let _ = thread::Builder::new().spawn_scoped(scope, help);
-            }
-            with_threads(1, || work.0(given));
-        });
+        super::workers::side_by_side(helpers, &help, &|| with_threads(1, || work.0(given)));
     }
 
     let next = AtomicUsize::new(0);

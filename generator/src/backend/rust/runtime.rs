@@ -44,6 +44,7 @@ fn files(program: &Program, options: &Options) -> Vec<File> {
         ("number", include_str!("../../support/number.rs"), true, Isa::Portable),
         ("memory", include_str!("../../support/memory.rs"), true, Isa::Portable),
         ("threads", include_str!("../../support/threads.rs"), options.std, Isa::Portable),
+        ("workers", include_str!("../../support/workers.rs"), options.std, Isa::Portable),
         ("one_thread", include_str!("../../support/one_thread.rs"), !options.std, Isa::Portable),
         ("residues", include_str!("../../support/residues.rs"), has_residues, Isa::Portable),
         ("lanes", include_str!("../../support/lanes.rs"), has_residues, Isa::Avx2),
@@ -110,7 +111,6 @@ pub fn module(program: &Program, options: &Options) -> String {
     let body = format!(
         "{complex}\
          pub use dispatch::{{Isa, detected_isa, isa, limit_isa}};\n\
-         pub use number::is_prime;\n\
          {threads}\n\
          {cap}\n\n\
          pub(super) mod internal {{\n    pub use super::Complex;\n{internal}}}\n\
