@@ -1,7 +1,6 @@
 //! Generates the kernels that the features and the manifest ask for.
 
 use gefamily_generator::Build;
-use gefamily_generator::backend::rust::Options;
 use std::env;
 
 fn main() {
@@ -14,7 +13,8 @@ fn main() {
     Build::new("kernels.toml")
         .overridden_by("GEFAMILY_MANIFEST")
         .standard_members()
-        .options(Options { std: true, num_complex: true })
+        .num_complex(true)
+        .listing_entry_points()
         .blas(blas)
         .lapack_kernels(env::var_os("CARGO_FEATURE_LAPACK_ABI").is_some())
         .write_kernels();

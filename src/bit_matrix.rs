@@ -1,5 +1,6 @@
 //! Matrices over GF(2) with 64 entries in each word.
 
+use crate::lists::{copied, filled};
 use crate::{Error, Result};
 
 const WORD: usize = 64;
@@ -13,13 +14,6 @@ pub struct BitMatrix {
     cols: usize,
     /// The bits after the last column of each row are zero.
     words: Vec<u64>,
-}
-
-fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(count).map_err(|_| Error::NoMemory)?;
-    list.resize(count, value);
-    Ok(list)
 }
 
 impl BitMatrix {
@@ -87,9 +81,7 @@ impl BitMatrix {
 
     /// The rank, from a copy.
     pub fn rank(&self) -> Result<usize> {
-        let mut words = Vec::new();
-        words.try_reserve_exact(self.words.len()).map_err(|_| Error::NoMemory)?;
-        words.extend_from_slice(&self.words);
+        let words = copied(&self.words)?;
         Ok(BitMatrix { words, ..*self }.eliminate(Some(&mut self.steps()?))?.len())
     }
 

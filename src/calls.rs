@@ -189,6 +189,18 @@ pub fn particular<T: Kernels, B: RightHandSide<Entry = T>>(
     Ok(Fractions { numerators: B::solution(x), denominator })
 }
 
+/// Runs a solve in place on a copy of `b`, stored to suit `a`.
+pub fn on_copy<T: Kernels, B: RightHandSide<Entry = T>, D>(
+    a: impl AsMatrix<Entry = T>,
+    b: B,
+    solve: impl FnOnce(&mut Matrix<T>) -> Result<D>,
+) -> Result<Fractions<B::Solution, D>> {
+    let layout = layout_for(&a.operand());
+    let mut x = b.operand().to_matrix(layout)?;
+    let denominator = solve(&mut x)?;
+    Ok(Fractions { numerators: B::solution(x), denominator })
+}
+
 /// A matrix for a kernel in `layout` to fill.
 pub fn zeros<T: Kernels>(rows: usize, cols: usize, layout: Layout) -> Result<Matrix<T>> {
     let zero = |_, _| T::Family::zero();

@@ -1,6 +1,6 @@
 //! The factor of a positive definite matrix, which can be reused.
 
-use crate::solution::on_copy;
+use crate::calls::on_copy;
 use crate::storage::{Layout, Operand};
 use crate::{AsMatrix, AsMatrixMut, Determinant, Error, Float, Matrix, Result, RightHandSide};
 

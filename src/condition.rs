@@ -1,7 +1,8 @@
 //! The condition number in the 1-norm.
 
+use crate::parts::Parts;
 use crate::scaled::{exponent, ldexp};
-use crate::{AsMatrix, AsMatrixMut, Error, Float, Lu, Result};
+use crate::{AsMatrix, Error, Result};
 use num_traits::ToPrimitive;
 
 /// The search almost always settles in two rounds.
@@ -15,13 +16,13 @@ pub struct Norm {
 
 impl Norm {
     /// None if an entry is infinite or NaN.
-    fn of<T: Float>(a: impl AsMatrix<Entry = T>) -> Option<Norm> {
+    pub fn of<T: Parts>(a: impl AsMatrix<Entry = T>) -> Option<Norm> {
         let a = &a.operand();
         Norm::of_columns(a.cols, |col| (0..a.rows).map(move |row| *a.entry(row, col)))
     }
 
     /// The same for the entries of each of so many columns.
-    pub fn of_columns<T: Float, C: Iterator<Item = T>>(
+    pub fn of_columns<T: Parts, C: Iterator<Item = T>>(
         cols: usize,
         column: impl Fn(usize) -> C,
     ) -> Option<Norm> {
@@ -38,12 +39,12 @@ impl Norm {
     }
 }
 
-fn modulus<T: Float>([re, im]: [f64; 2]) -> f64 {
+fn modulus<T: Parts>([re, im]: [f64; 2]) -> f64 {
     if T::COMPLEX { re.hypot(im) } else { re.abs() }
 }
 
 /// With the inverse at hand, the condition number needs no estimate.
-pub fn check_inverse<T: Float>(
+pub fn check_inverse<T: Parts>(
     a: impl AsMatrix<Entry = T>,
     x: impl AsMatrix<Entry = T>,
 ) -> Result<()> {
@@ -53,19 +54,6 @@ pub fn check_inverse<T: Float>(
     if condition * epsilon < 1.0 { Ok(()) } else { Err(Error::NearlySingular) }
 }
 
-pub fn estimate<T: Float, S: AsMatrixMut<Entry = T>>(
-    a: impl AsMatrix<Entry = T>,
-    lu: &Lu<T, S>,
-) -> Result<f64> {
-    let order = a.operand().order()?;
-    let inverse = Inverse {
-        order,
-        apply: &|x| lu.solve_in_place(x),
-        apply_conjugate: &|x| lu.solve_conjugate_in_place(x),
-    };
-    estimate_from(Norm::of(a), inverse)
-}
-
 /// The inverse of a matrix and its conjugate transpose, as what they do to a vector.
 pub struct Inverse<'a, T> {
     pub order: usize,
@@ -73,7 +61,7 @@ pub struct Inverse<'a, T> {
     pub apply_conjugate: &'a dyn Fn(&mut [T]) -> Result<()>,
 }
 
-pub fn estimate_from<T: Float>(norm: Option<Norm>, inverse: Inverse<'_, T>) -> Result<f64> {
+pub fn estimate<T: Parts>(norm: Option<Norm>, inverse: Inverse<'_, T>) -> Result<f64> {
     let (norm, order) = (norm.ok_or(Error::NotFinite)?, inverse.order);
     if order == 0 {
         return Ok(1.0);
@@ -94,7 +82,7 @@ struct Probes<'a, T> {
     scale: f64,
 }
 
-impl<T: Float> Probes<'_, T> {
+impl<T: Parts> Probes<'_, T> {
     /// Hager's method climbs the convex function `|A⁻¹ x|` over the unit ball, from its centre to
     /// the corner that the gradient favours. Higham's last probe catches what misleads the climb.
     fn largest_image(&self) -> Result<f64> {
@@ -141,7 +129,7 @@ impl<T: Float> Probes<'_, T> {
     }
 }
 
-fn sizes<T: Float>(vector: &[T]) -> Result<Vec<f64>> {
+fn sizes<T: Parts>(vector: &[T]) -> Result<Vec<f64>> {
     let size = |entry: &T| Some(modulus::<T>(entry.to_parts())).filter(|size| size.is_finite());
     vector.iter().map(|entry| size(entry).ok_or(Error::Overflow)).collect()
 }

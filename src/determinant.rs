@@ -1,6 +1,7 @@
 //! A floating-point determinant that cannot overflow.
 
-use crate::{Error, Float, Result, scaled};
+use crate::parts::Parts;
+use crate::{Error, Result, scaled};
 use std::fmt;
 
 /// The determinant of a float matrix, as a mantissa times a power of two.
@@ -24,7 +25,7 @@ pub struct Determinant<T> {
     exponent: i64,
 }
 
-impl<T: Float> Determinant<T> {
+impl<T: Parts> Determinant<T> {
     /// The number `mantissa * 2^exponent`.
     pub fn new(mantissa: T, exponent: i64) -> Self {
         let (parts, shift) = normalise(mantissa.to_parts());
@@ -122,7 +123,7 @@ fn normalise(parts @ [re, im]: [f64; 2]) -> ([f64; 2], Option<i64>) {
 
 /// In range, the fewest digits that read back as the same value. Beyond it, the true exponent and
 /// 15 digits (6 in single precision). A complex determinant is written like `1.5-2i`.
-impl<T: Float> fmt::Display for Determinant<T> {
+impl<T: Parts> fmt::Display for Determinant<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [re, im] = self.mantissa.to_parts();
         let mut text = self.decimal(re, f.precision());

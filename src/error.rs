@@ -1,7 +1,7 @@
 //! What can go wrong.
 
 use crate::Pivot;
-use crate::kernels::status;
+use crate::kernels::{self, status};
 use std::fmt;
 
 /// The result of an operation of this crate.
@@ -107,6 +107,8 @@ pub enum Error {
         /// The Cargo features that together bring it in.
         features: &'static [&'static str],
     },
+    /// A function of [`kernels`] failed, for a cause that has no other variant.
+    Call(kernels::Error),
     /// A kernel refused its arguments, or gave a status that has no other variant.
     Kernel(i32),
 }
@@ -205,6 +207,7 @@ impl fmt::Display for Error {
                 "the kernel is not in this build: it needs the Cargo features {}",
                 features.join(", ")
             ),
+            Error::Call(cause) => cause.fmt(f),
             Error::Kernel(code @ ..0) => {
                 write!(f, "the kernel refused its argument number {}", code.unsigned_abs())
             }
@@ -214,3 +217,19 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<kernels::Error> for Error {
+    fn from(error: kernels::Error) -> Error {
+        match error {
+            kernels::Error::Singular => Error::Singular,
+            kernels::Error::Inconsistent => Error::Inconsistent,
+            kernels::Error::Overflow => Error::Overflow,
+            kernels::Error::Underflow => Error::Underflow,
+            kernels::Error::NeedsPivoting => Error::NeedsPivoting,
+            kernels::Error::NotFinite => Error::NotFinite,
+            kernels::Error::NotDefinite => Error::NotDefinite,
+            kernels::Error::NoMemory => Error::NoMemory,
+            other => Error::Call(other),
+        }
+    }
+}

@@ -34,6 +34,9 @@
 //! | Watching and cancelling long exact work | [`with_progress`] |
 //! | The generated functions, and those of your manifest | [`kernels`] |
 
+#[macro_use]
+mod dispatch;
+
 mod band;
 mod bit_matrix;
 mod calls;
@@ -41,16 +44,17 @@ mod certainty;
 mod cholesky;
 mod condition;
 mod determinant;
-mod dispatch;
 mod element;
 mod error;
 mod interop;
 mod interpolation;
 mod join;
+mod lists;
 mod lu;
 mod modulus;
 mod multimodular;
 mod operations;
+mod parts;
 mod pivot;
 mod progress;
 mod scaled;
@@ -65,12 +69,13 @@ pub use bit_matrix::BitMatrix;
 pub use certainty::{Assessed, assess};
 pub use cholesky::Cholesky;
 pub use determinant::Determinant;
-pub use element::{C32, C64, Element, Exact, FieldElement, Float, FractionFree, Number};
+pub use element::{Element, Exact, FieldElement, Float, FractionFree, Number};
 pub use error::{Error, Result};
 pub use gefamily_algebra as algebra;
 pub use kernels::support::{Isa, detected_isa, isa, limit_isa, set_threads, threads, with_threads};
 pub use lu::Lu;
 pub use modulus::Modulus;
+pub use parts::{C32, C64};
 pub use pivot::Pivot;
 pub use progress::{Progress, with_progress};
 pub use solution::{Fractions, RightHandSide, Rref};
@@ -87,6 +92,7 @@ pub mod kernels {
 /// What [`element!`] expands to.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::dispatch::JoinedFields;
     #[cfg(feature = "gf2")]
     pub use crate::dispatch::PackedBits;
     pub use crate::dispatch::{Fields, Kernels, MeasuredFields, MeasuredRings, Polynomials, Rings};

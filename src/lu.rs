@@ -1,12 +1,13 @@
 //! A factorisation that can be reused.
 
+use crate::calls::on_copy;
+use crate::condition::{self, Inverse, Norm};
 use crate::dispatch::{Family, Swaps};
-use crate::solution::on_copy;
 use crate::steps::Step;
 use crate::storage::Layout;
 use crate::{
     AsMatrix, AsMatrixMut, Element, FieldElement, Float, FractionFree, Fractions, Matrix, Pivot,
-    Result, RightHandSide, calls, condition,
+    Result, RightHandSide, calls,
 };
 
 /// The factors `P A Q = L U` of an `m` x `n` matrix, packed in the storage `S`.
@@ -195,7 +196,12 @@ impl<T: Element, S: AsMatrixMut<Entry = T>> Lu<T, S> {
         T: Float,
     {
         self.packed.operand().order()?;
-        condition::estimate(a, self)
+        let inverse = Inverse {
+            order: a.operand().order()?,
+            apply: &|x| self.solve_in_place(x),
+            apply_conjugate: &|x| self.solve_conjugate_in_place(x),
+        };
+        condition::estimate(Norm::of(a), inverse)
     }
 
     /// Solves `A X = B` exactly, as numerators over one denominator.

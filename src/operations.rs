@@ -1,10 +1,11 @@
 //! The operations, as methods of every kind of storage.
 
+use crate::calls::on_copy;
 use crate::dispatch::Family;
-use crate::solution::on_copy;
 use crate::{
-    AsMatrix, AsMatrixMut, Cholesky, Exact, FieldElement, Float, FractionFree, Fractions, Lu,
-    MatMut, MatRef, Matrix, Number, Pivot, Result, RightHandSide, Rows, RowsMut, Rref, Step, calls,
+    AsMatrix, AsMatrixMut, Cholesky, Element, Exact, FieldElement, Float, FractionFree, Fractions,
+    Lu, MatMut, MatRef, Matrix, Number, Pivot, Result, RightHandSide, Rows, RowsMut, Rref, Step,
+    calls,
 };
 
 macro_rules! reading {
@@ -202,3 +203,19 @@ reading!(
     [R: AsRef<[T]>] Rows<'_, T, R>, [R: AsRef<[T]>] RowsMut<'_, T, R>
 );
 overwriting!([] Matrix<T>, [] MatMut<'_, T>, [R: AsRef<[T]> + AsMut<[T]>] RowsMut<'_, T, R>);
+
+impl<T: Element> Matrix<T> {
+    /// A matrix of zeros. It panics like [`from_fn`](Self::from_fn).
+    pub fn zeros(rows: usize, cols: usize) -> Self {
+        Matrix::from_fn(rows, cols, |_, _| T::Family::zero())
+    }
+
+    /// The identity matrix. It panics like [`from_fn`](Self::from_fn).
+    pub fn identity(order: usize) -> Self {
+        Matrix::from_fn(
+            order,
+            order,
+            |row, col| if row == col { T::Family::one() } else { T::Family::zero() },
+        )
+    }
+}

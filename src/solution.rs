@@ -1,8 +1,6 @@
 //! Right-hand sides, and the solutions that they give.
 
-use crate::calls::layout_for;
-use crate::dispatch::Kernels;
-use crate::{AsMatrix, MatMut, MatRef, Matrix, Result, Rows, RowsMut};
+use crate::{AsMatrix, MatMut, MatRef, Matrix, Rows, RowsMut};
 
 /// The `B` of `A X = B`. A slice, array or `Vec` gives a `Vec`; a matrix or view gives a [`Matrix`].
 pub trait RightHandSide: AsMatrix {
@@ -25,23 +23,19 @@ pub trait RightHandSide: AsMatrix {
 pub struct Fractions<X, T> {
     /// The solution times the denominator.
     pub numerators: X,
-    /// The denominator of every entry, which is positive for `i64`.
+    /// The denominator of every entry, which is positive for `i64` and `Integer`.
     pub denominator: T,
 }
 
-/// Runs a solve in place on a copy of `b`, stored to suit `a`.
-pub(crate) fn on_copy<T: Kernels, B: RightHandSide<Entry = T>, D>(
-    a: impl AsMatrix<Entry = T>,
-    b: B,
-    solve: impl FnOnce(&mut Matrix<T>) -> Result<D>,
-) -> Result<Fractions<B::Solution, D>> {
-    let layout = layout_for(&a.operand());
-    let mut x = b.operand().to_matrix(layout)?;
-    let denominator = solve(&mut x)?;
-    Ok(Fractions { numerators: B::solution(x), denominator })
+impl<B: RightHandSide + ?Sized> RightHandSide for &B {
+    type Solution = B::Solution;
+
+    fn solution(x: Matrix<B::Entry>) -> B::Solution {
+        B::solution(x)
+    }
 }
 
-impl<B: RightHandSide + ?Sized> RightHandSide for &B {
+impl<B: RightHandSide + ?Sized> RightHandSide for &mut B {
     type Solution = B::Solution;
 
     fn solution(x: Matrix<B::Entry>) -> B::Solution {
@@ -75,6 +69,7 @@ gives!(Matrix<T>, std::convert::identity:
 /// # Ok::<(), gefamily::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Rref<T> {
     /// The form times the denominator.
     pub matrix: Matrix<T>,

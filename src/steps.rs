@@ -30,6 +30,7 @@ pub enum Event {
 /// # Ok::<(), gefamily::Error>(())
 /// ```
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Step<'a, T> {
     /// What happened.
     pub event: Event,
@@ -77,9 +78,9 @@ unsafe extern "C" fn tell<T>(relay: *mut c_void, event: i32, index: usize, row: 
     if relay.panic.is_some() {
         return;
     }
-    let Raw { start, rows, cols, leading, .. } = relay.matrix;
+
     // SAFETY: the matrix is row-major, and stands still until this function returns.
-    let matrix = unsafe { MatRef::from_raw_parts(start, rows, cols, (leading as isize, 1)) };
+    let matrix = unsafe { relay.matrix.view() };
     let event = match event {
         0 => Event::Swap,
         1 => Event::Pivot,

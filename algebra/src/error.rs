@@ -4,6 +4,7 @@ use std::fmt;
 
 /// Text that is not an element of the domain.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ParseError {
     /// How many bytes of the text come before the fault.
     pub offset: usize,

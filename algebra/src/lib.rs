@@ -9,19 +9,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod big;
 mod error;
 mod extension;
 mod finite;
 mod macros;
 mod number;
+mod padding;
 mod poly;
 mod text;
 mod traits;
 
+pub use big::{Integer, Rational};
 pub use error::{DomainError, ParseError};
 pub use extension::{Algebraic, Extension, Galois, GaloisField, NumberField};
-pub use finite::{BinaryField, FixedPrimeField, Gf2, PrimeField, Residue, Zp, word};
-pub use number::{Gaussian, GaussianIntegers, Integer, Integers, Rational, Rationals};
+#[doc(hidden)]
+pub use finite::word;
+pub use finite::{BinaryField, FixedPrimeField, Gf2, PrimeField, Residue, Zp};
+pub use number::{Gaussian, GaussianIntegers, Integers, Rationals};
 pub use poly::{Dense, Fraction, Poly, RatFun, Recursive, Sparse};
 pub use poly::{Polynomials, PolynomialsOver, RationalFunctions, RationalFunctionsOver};
 pub use text::{Expression, Reader};

@@ -125,6 +125,22 @@ macro_rules! debug_as_display {
     };
 }
 
+/// `Display` and `Debug` from a method `text`, which is given the same form of a coefficient.
+macro_rules! formats_by_text {
+    ($type:ident: $bound:ident) => {
+        impl<R: $bound + std::fmt::Display> std::fmt::Display for $type<R> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                $crate::padding::pad_whole(f, &self.text(&R::to_string))
+            }
+        }
+        impl<R: $bound> std::fmt::Debug for $type<R> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                $crate::padding::pad_whole(f, &self.text(&|coefficient| format!("{coefficient:?}")))
+            }
+        }
+    };
+}
+
 /// `FromStr` by a reader that needs no context.
 macro_rules! from_str_by {
     ([$($generics:tt)*] $type:ty, $reader:expr) => {
@@ -137,4 +153,5 @@ macro_rules! from_str_by {
     };
 }
 
-pub(crate) use {debug_as_display, field_from_inverse, from_str_by, operator, ring_operators};
+pub(crate) use {debug_as_display, field_from_inverse, formats_by_text};
+pub(crate) use {from_str_by, operator, ring_operators};

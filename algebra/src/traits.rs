@@ -6,6 +6,7 @@ use std::fmt::Debug;
 
 /// How far a type's [`Monoid::is_zero`] can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ZeroTest {
     /// It is always right.
     Exact,
@@ -138,6 +139,7 @@ pub trait GcdDomain: IntegralDomain {
 
     /// The least positive integer whose multiple of this element has no fractional coefficients: 6
     /// for `x/2+1/3`. It only tidies printing and speeds arithmetic, so one is always right.
+    #[doc(hidden)]
     fn integer_denominator(&self) -> Self {
         let denominator = self.to_rational().map(|value| value.into_parts().1.into());
         denominator.and_then(Self::from_rational).unwrap_or_else(Self::one)
@@ -167,6 +169,8 @@ fn by_doubling<T>(base: &T, count: u64, identity: T, combine: impl Fn(&T, &T) ->
     })
 }
 
+/// For generated code.
+#[doc(hidden)]
 impl ZeroTest {
     /// The zero test of an element's type.
     pub fn of<T: Monoid>(_element: &T) -> ZeroTest {

@@ -157,7 +157,7 @@ unsafe fn factor_by<T: SparseElement + 'static>(
         // SAFETY: the module's contract.
         let a = unsafe { filled(2, &handle.pattern, values) }?;
         let lu = method(&handle.analysis, &a)?;
-        let entries = lu.entries();
+        let entries = lu.entry_count();
         handle.factored = Some((Box::new(Factored { a, lu }), entries));
         Ok(())
     })

@@ -24,6 +24,7 @@ pub struct Build {
     options: rust::Options,
     extras: rust::Extras,
     drivers: bool,
+    lists_entry_points: bool,
 }
 
 impl Build {
@@ -35,6 +36,7 @@ impl Build {
             options: rust::Options { std: true, num_complex: false },
             extras: rust::Extras::default(),
             drivers: false,
+            lists_entry_points: false,
         }
     }
 
@@ -56,9 +58,17 @@ impl Build {
         self
     }
 
-    /// Says what the Rust source may rely on. By default that is `std` and no other crate.
-    pub fn options(mut self, options: rust::Options) -> Build {
-        self.options = options;
+    /// Whether the kernels may use `std`, as they do by default. Without it there are no threads,
+    /// `GEFAMILY_ISA` is not read, and kernels that allocate need `alloc`.
+    pub fn std(mut self, std: bool) -> Build {
+        self.options.std = std;
+        self
+    }
+
+    /// Whether complex numbers are those of the `num-complex` crate, on which the crate must then
+    /// depend. By default they are a type of their own.
+    pub fn num_complex(mut self, num_complex: bool) -> Build {
+        self.options.num_complex = num_complex;
         self
     }
 
@@ -76,9 +86,16 @@ impl Build {
         self
     }
 
-    /// Writes `kernels.rs`, and `entry_points.rs` for tests that call its functions from plain bits,
-    /// which leaves out exact types and callbacks. That is one
-    /// call of a macro which the includer defines: `entry_points! { name(m, n, ...); ... }`.
+    /// Makes `write_kernels` also write `entry_points.rs`, for tests that call kernels from plain
+    /// bits. It calls a macro of the includer's: `entry_points! { name(m, n, ...); ... }`. Exact
+    /// types and callbacks are left out.
+    #[doc(hidden)]
+    pub fn listing_entry_points(mut self) -> Build {
+        self.lists_entry_points = true;
+        self
+    }
+
+    /// Writes `kernels.rs`.
     ///
     /// If the package has a `links` key, its dependants' build scripts find the manifest's path in
     /// `DEP_<LINKS>_MANIFEST`.
@@ -86,7 +103,9 @@ impl Build {
         let Manifest { kernels, procedures, .. } = self.load();
         let specs = self.features.members_with(kernels);
         write("kernels.rs", &rust::source_with(&specs, &procedures, &self.options, self.extras));
-        write("entry_points.rs", &entry_points(&specs));
+        if self.lists_entry_points {
+            write("entry_points.rs", &entry_points(&specs));
+        }
         if env::var_os("CARGO_MANIFEST_LINKS").is_some() {
             println!("cargo::metadata=manifest={}", self.manifest.display());
         }

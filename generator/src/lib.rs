@@ -31,7 +31,6 @@ mod sheet;
 mod stage;
 mod support;
 
-pub use backend::rust::Options;
 pub use build::Build;
 #[doc(hidden)]
 pub use kernel::weave;

@@ -7,6 +7,7 @@ use std::mem::replace;
 /// What elimination in some order will take if it keeps to the diagonal. A pattern that is not
 /// symmetric takes less.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Forecast {
     /// The entries of the factors.
     pub entries: usize,

@@ -1,8 +1,7 @@
 //! A matrix with a band of diagonals.
 
-use super::factors::{BandLu, Storage};
-use super::{copied, filled};
-use crate::{Determinant, Float, Result, RightHandSide};
+use crate::lists::{copied, filled};
+use crate::{Float, Result};
 
 /// A square matrix that is zero but for some diagonals on each side of its own.
 ///
@@ -70,29 +69,8 @@ impl<T: Float> Banded<T> {
         self.place_inside(row, col).map(|place| &mut self.entries[place])
     }
 
-    /// Solves `A X = B` with partial pivoting. Only a pivot of exactly zero counts as singular.
-    pub fn solve<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        self.lu()?.solve(b)
-    }
-
-    /// The determinant.
-    pub fn det(&self) -> Result<Determinant<T>> {
-        Ok(self.lu()?.det())
-    }
-
-    /// Factors to reuse. A singular matrix has them too.
-    pub fn lu(&self) -> Result<BandLu<T>> {
-        Banded { entries: copied(&self.entries)?, ..*self }.into_lu()
-    }
-
-    /// The same factors, in the matrix's own memory.
-    pub fn into_lu(mut self) -> Result<BandLu<T>> {
-        let (factor, n, stride) = (T::band_kernels()?.banded_lu, self.order, self.stride());
-        let (ab, mut swaps) = (self.entries.as_mut_ptr(), filled(n, 0)?);
-        // SAFETY: there are n columns of this stride, and n exchanges.
-        let status =
-            unsafe { factor(n, n, self.lower, self.upper, ab, stride, swaps.as_mut_ptr()) };
-        BandLu::new(status, Storage::Band(self), swaps)
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Banded { entries: copied(&self.entries)?, ..*self })
     }
 
     /// It saturates, and no memory is that long.

@@ -1,6 +1,7 @@
 //! The factors of a tridiagonal or band matrix.
 
-use super::{Banded, solution, with_sides};
+use super::Banded;
+use super::sides::{solution, with_sides};
 use crate::kernels::status;
 use crate::{AsMatrixMut, Determinant, Error, Float, Result, RightHandSide};
 

@@ -69,23 +69,18 @@ impl Family<Gf2> for PackedBits {
         ONE
     }
 
+    hand_on! { Fields:
+        lu_logged(a: Raw<Gf2>, context: &(), pivot: Pivot, swaps: &mut Swaps, log: Log) -> ();
+        lu_solve(a: Raw<Gf2>, swaps: &Swaps, b: Raw<Gf2>, context: &()) -> Gf2;
+        lu_solve_transposed(a: Raw<Gf2>, swaps: &Swaps, b: Raw<Gf2>, context: &()) -> ();
+    }
+
     unsafe fn lu(a: Raw<Gf2>, (): &(), _first: Pivot, swaps: &mut Swaps) -> Result<()> {
         let a = Entries(a);
         let mut factors = a.packed()?;
         let rank = factors.eliminate(Some(&mut swaps.rows))?.len();
         a.fill(|i, j| factors.get(i, j));
         if rank < a.0.rows.min(a.0.cols) { Err(Error::Singular) } else { Ok(()) }
-    }
-
-    unsafe fn lu_logged(
-        a: Raw<Gf2>,
-        (): &(),
-        pivot: Pivot,
-        swaps: &mut Swaps,
-        log: Log,
-    ) -> Result<()> {
-        // SAFETY: the contract is the same.
-        unsafe { Fields::lu_logged(a, &(), pivot, swaps, log) }
     }
 
     unsafe fn det(a: Raw<Gf2>, (): &()) -> Result<Gf2> {
@@ -100,16 +95,6 @@ impl Family<Gf2> for PackedBits {
     unsafe fn solve(a: Raw<Gf2>, b: Raw<Gf2>, (): &()) -> Result<Gf2> {
         let b = Entries(b);
         Entries(a).solve(|i, j| b.get(i, j), &b, Error::Singular)
-    }
-
-    unsafe fn lu_solve(a: Raw<Gf2>, swaps: &Swaps, b: Raw<Gf2>, (): &()) -> Result<Gf2> {
-        // SAFETY: the contract is the same.
-        unsafe { Fields::lu_solve(a, swaps, b, &()) }
-    }
-
-    unsafe fn lu_solve_transposed(a: Raw<Gf2>, swaps: &Swaps, b: Raw<Gf2>, (): &()) -> Result<()> {
-        // SAFETY: the contract is the same.
-        unsafe { Fields::lu_solve_transposed(a, swaps, b, &()) }
     }
 
     unsafe fn inverse(a: Raw<Gf2>, x: Raw<Gf2>, (): &()) -> Result<Gf2> {

@@ -3,11 +3,10 @@
 use super::{Family, FloatKernels, Kernels, Log, Machine, Swaps, settle};
 use crate::storage::{Layout, Raw};
 use crate::{AsMatrix, C32, C64, Determinant, Pivot, Result, condition};
-use num_complex::ComplexFloat;
-use num_traits::{AsPrimitive, One, Zero};
+use num_traits::{One, Zero};
 
 macro_rules! float {
-    ($type:ty, $domain:tt, complex: $complex:literal $($conjugate:ident)?, $from_parts:expr) => {
+    ($type:ty, $domain:tt $(, $conjugate:ident)?) => {
         impl Kernels for $type {
             type Context = ();
             type Product = Determinant<Self>;
@@ -55,17 +54,6 @@ macro_rules! float {
         }
 
         impl FloatKernels for $type {
-            const COMPLEX: bool = $complex;
-
-            fn to_parts(self) -> [f64; 2] {
-                [self.re().as_(), self.im().as_()]
-            }
-
-            fn from_parts([re, im]: [f64; 2]) -> Self {
-                let from_parts: fn(Self::Real, Self::Real) -> Self = $from_parts;
-                from_parts(re.as_(), im.as_())
-            }
-
             unsafe fn rank_with_tolerance(a: Raw<Self>, tolerance: Self::Real) -> Result<usize> {
                 let mut rank = 0;
                 run!(rank $domain tol [] (a.rows, a.cols) a(tolerance, &raw mut rank))?;
@@ -83,7 +71,7 @@ macro_rules! float {
     };
 }
 
-float!(f32, "f32", complex: false, |re, _| re);
-float!(f64, "f64", complex: false, |re, _| re);
-float!(C32, "c32", complex: true conj, C32::new);
-float!(C64, "c64", complex: true conj, C64::new);
+float!(f32, "f32");
+float!(f64, "f64");
+float!(C32, "c32", conj);
+float!(C64, "c64", conj);

@@ -1,10 +1,18 @@
 //! The kernels of any type that implements the traits of `gefamily-algebra`.
 
-use super::polynomial::{self, Polynomial};
 use super::{Family, Kernels, Log, Swaps, settle};
 use crate::algebra::{Field, IntegralDomain, Measured, ZeroTest};
 use crate::storage::{Layout, Raw};
 use crate::{Error, Pivot, Result};
+
+/// A ring with a method for determinants that is often quicker than elimination.
+pub trait QuickDeterminant: IntegralDomain {
+    /// The determinant, unless it is best left to Bareiss.
+    ///
+    /// # Safety
+    /// The matrix must be square, row-major and live.
+    unsafe fn quick_det(a: &Raw<Self>) -> Result<Option<Self>>;
+}
 
 macro_rules! family {
     ($(#[$doc:meta])* $name:ident: [$($bound:tt)+], $domain:tt, $sized:tt, $scale:tt $(, $det:path)?) => {
@@ -65,7 +73,7 @@ family! {
 }
 family! {
     /// [`Rings`] with determinants by interpolation.
-    Polynomials: [Polynomial], ring, _, [mut], polynomial::det
+    Polynomials: [QuickDeterminant], ring, _, [mut], T::quick_det
 }
 family! {
     /// [`Fields`] with every pivot rule.

@@ -233,3 +233,13 @@ macro_rules! transposed_member {
         }
     };
 }
+
+/// Methods that go straight to another family.
+macro_rules! hand_on {
+    ($family:ty: $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)+) => {$(
+        unsafe fn $method($($name: $type),*) -> Result<$result> {
+            // SAFETY: the contract is the same.
+            unsafe { <$family>::$method($($name),*) }
+        }
+    )+};
+}

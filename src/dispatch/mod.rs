@@ -8,17 +8,18 @@ mod band;
 mod bits;
 mod float;
 mod generic;
-mod polynomial;
+mod joined;
 mod word;
 
 #[cfg(feature = "gf2")]
 pub use bits::PackedBits;
-pub use generic::{Fields, MeasuredFields, MeasuredRings, Polynomials, Rings};
+pub use generic::{Fields, MeasuredFields, MeasuredRings, Polynomials, QuickDeterminant, Rings};
+pub use joined::JoinedFields;
 
 use crate::kernels::status;
+use crate::parts::Parts;
 use crate::storage::{Layout, Raw};
 use crate::{AsMatrix, Error, Pivot, Result, certainty};
-use num_complex::ComplexFloat;
 use std::ffi::c_void;
 use std::fmt::Debug;
 
@@ -146,16 +147,7 @@ fn settle<T: Kernels>(code: i32, _matrix: &Raw<T>) -> Result<()> {
 }
 
 /// What only floats have. The contract is that of [`Family`].
-pub trait FloatKernels: ComplexFloat + band::BandKernels {
-    /// Whether there is an imaginary part.
-    const COMPLEX: bool;
-
-    /// The real and imaginary parts, exactly.
-    fn to_parts(self) -> [f64; 2];
-
-    /// The nearest number to the given parts.
-    fn from_parts(parts: [f64; 2]) -> Self;
-
+pub trait FloatKernels: Parts + band::BandKernels {
     /// # Safety
     /// See [`Family`].
     unsafe fn rank_with_tolerance(a: Raw<Self>, tolerance: Self::Real) -> Result<usize>;

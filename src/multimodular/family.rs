@@ -154,22 +154,29 @@ fn write_solutions<T: Entry>(Solved { pivots, columns, .. }: Solved, x: Vec<&mut
     deliver(columns, |i, k, entry| x[pivots[i]][k] = entry)
 }
 
+/// Runs a kernel that writes numerators, and makes the denominator that it gives positive.
+///
+/// # Safety
+/// `x` is row-major and may be overwritten.
+unsafe fn over_positive<T: Entry>(
+    x: Raw<T>,
+    kernel: impl FnOnce(Raw<T>) -> Result<T>,
+) -> Result<T> {
+    let denominator = kernel(Raw { ..x })?;
+    if !denominator.numerator().is_negative() {
+        return Ok(denominator);
+    }
+    // SAFETY: the kernel has finished with it.
+    unsafe { x.update_each(T::negated) };
+    Ok(denominator.negated())
+}
+
 /// `D A` has the inverse of `A` as its solution for the side `D`.
 fn invert(a: Grid, _: Grid, multipliers: &[Integer]) -> Result<Solved> {
     let zero = Integer::zero();
     let entry = |row: usize, col| if row == col { &multipliers[row] } else { &zero };
     let same = |row, col| a.at(row, col);
     systems::solve(Grid { entry: &same, ..a }, Grid { rows: a.rows, cols: a.cols, entry: &entry })
-}
-
-/// Methods that go straight to the generic family.
-macro_rules! hand_on {
-    ($($method:ident($($name:ident: $type:ty),*) -> $result:ty;)+) => {$(
-        unsafe fn $method($($name: $type),*) -> Result<$result> {
-            // SAFETY: the contract is the same.
-            unsafe { T::Generic::$method($($name),*) }
-        }
-    )+};
 }
 
 impl<T: Entry> Family<T> for Multimodular {
@@ -186,11 +193,15 @@ impl<T: Entry> Family<T> for Multimodular {
         T::Generic::one()
     }
 
-    hand_on! {
+    hand_on! { T::Generic:
         lu(a: Raw<T>, context: &(), pivot: Pivot, swaps: &mut Swaps) -> ();
         lu_logged(a: Raw<T>, context: &(), pivot: Pivot, swaps: &mut Swaps, log: Log) -> ();
-        lu_solve(a: Raw<T>, swaps: &Swaps, b: Raw<T>, context: &()) -> T;
         lu_solve_transposed(a: Raw<T>, swaps: &Swaps, b: Raw<T>, context: &()) -> ();
+    }
+
+    unsafe fn lu_solve(a: Raw<T>, swaps: &Swaps, b: Raw<T>, (): &()) -> Result<T> {
+        // SAFETY: the contract is the same.
+        unsafe { over_positive(b, |b| T::Generic::lu_solve(a, swaps, b, &())) }
     }
 
     fn det_of_diagonal(diagonal: impl Iterator<Item = T>, negate: bool, (): &()) -> Result<T> {
@@ -236,7 +247,7 @@ impl<T: Entry> Family<T> for Multimodular {
             }
             match lifted(&a, Some(&b), |a, b, _| systems::solve(a, b))? {
                 Some(solved) => Ok(write_solutions(solved, rows_mut(&b))),
-                None => T::Generic::solve(a, b, &()),
+                None => over_positive(b, |b| T::Generic::solve(a, b, &())),
             }
         }
     }
@@ -246,7 +257,7 @@ impl<T: Entry> Family<T> for Multimodular {
         unsafe {
             match lifted(&a, None, invert)? {
                 Some(solved) => Ok(write_solutions(solved, rows_mut(&x))),
-                None => T::Generic::inverse(a, x, &()),
+                None => over_positive(x, |x| T::Generic::inverse(a, x, &())),
             }
         }
     }
@@ -256,7 +267,7 @@ impl<T: Entry> Family<T> for Multimodular {
         unsafe {
             match lifted(&a, Some(&b), |a, b, _| systems::particular(a, b))? {
                 Some(solved) => Ok(write_solutions(solved, rows_mut(&x))),
-                None => T::Generic::particular(a, b, x, &()),
+                None => over_positive(x, |x| T::Generic::particular(a, b, x, &())),
             }
         }
     }
@@ -266,7 +277,7 @@ impl<T: Entry> Family<T> for Multimodular {
         let (Solved { pivots, free, columns }, mut form) = unsafe {
             match lifted(&a, None, |a, _, _| systems::reduce(a))? {
                 Some(solved) => (solved, zeroed(rows_mut(&a))),
-                None => return T::Generic::rref(a, pivot_columns, &()),
+                None => return over_positive(a, |a| T::Generic::rref(a, pivot_columns, &())),
             }
         };
         let denominator = deliver(columns, |i, k, entry| form[i][free[k]] = entry);

@@ -2,13 +2,11 @@
 
 use super::grid::Grid;
 use crate::algebra::{Integer, word};
-use crate::{Error, Matrix, Pivot, Result, calls};
+use crate::{Error, Matrix, Pivot, Result, calls, lists};
 
 /// An empty list with room for a matrix.
 pub fn room<T>(rows: usize, cols: usize) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(rows.saturating_mul(cols)).map_err(|_| Error::NoMemory)?;
-    Ok(list)
+    lists::room(rows.saturating_mul(cols))
 }
 
 #[inline]

@@ -6,7 +6,7 @@
 use super::grid::Grid;
 use super::lifting::Column;
 use crate::algebra::{Group, Integer, IntegralDomain, Monoid, Ring};
-use crate::{Matrix, Result};
+use crate::{Matrix, Result, calls};
 use std::array::from_fn;
 use std::cell::Cell;
 
@@ -169,7 +169,7 @@ fn eliminate<const WORDS: usize>(
         |row: usize, col: usize| Truncated::<WORDS>::new(words[row * (order + sides) + col]);
     let a = Matrix::from_fn(order, order, entry);
     let mut b = Matrix::from_fn(order, sides, |row, col| entry(row, order + col));
-    let scale = if sides == 0 { a.det() } else { crate::calls::solve(&a, &mut b, &()) };
+    let scale = if sides == 0 { calls::det(&a, &()) } else { calls::solve(&a, &mut b, &()) };
     (MOST_TWOS.get() < 64 * WORDS as u32 - bits)
         .then(|| Ok((scale?.to_integer(), b.map(|entry| entry.to_integer()))))
 }

@@ -1,7 +1,7 @@
 //! The storage of factors, which grows while a kernel fills it.
 
-use super::{SparseElement, filled, room};
 use crate::kernels::status;
+use crate::lists::{filled, room};
 use crate::{Error, Result};
 
 /// The indices and the real numbers that the kernels work in, for each row.
@@ -22,23 +22,23 @@ pub struct Factors<T> {
 }
 
 /// What a factorisation keeps from one call of its kernel to the next. The lists are only room.
-pub struct Work<T: SparseElement> {
+pub struct Work<T, Size> {
     pub progress: [usize; 2],
     pub lists: Vec<usize>,
     pub column: Vec<T>,
-    pub norms: Vec<T::Size>,
+    pub norms: Vec<Size>,
 }
 
-impl<T: SparseElement> Factors<T> {
+impl<T> Factors<T> {
     /// Calls a kernel that factors until it has had enough room.
     ///
     /// # Safety
     /// On success or `NO_MEMORY`, the kernel must have written the entries before
     /// `starts[progress[1]]`.
-    pub unsafe fn grown(
+    pub unsafe fn grown<Size>(
         row_order: Vec<usize>,
         expected: usize,
-        mut kernel: impl FnMut(&mut Self, &mut Work<T>) -> i32,
+        mut kernel: impl FnMut(&mut Self, &mut Work<T, Size>) -> i32,
     ) -> Result<Self> {
         let height = row_order.len();
         let mut work = Work {

@@ -26,7 +26,7 @@ pub trait SparseKernels: FieldElement + Copy + Default {
     unsafe fn factor(
         a: &SparseMatrix<Self>,
         analysis: &SparseAnalysis,
-        state: (&mut Factors<Self>, &mut Work<Self>),
+        state: (&mut Factors<Self>, &mut Work<Self, Self::Size>),
         context: &Self::Context,
         threshold: f64,
     ) -> (i32, f64);
@@ -71,7 +71,7 @@ macro_rules! methods {
         unsafe fn factor(
             a: &SparseMatrix<Self>,
             analysis: &SparseAnalysis,
-            (to, work): (&mut Factors<Self>, &mut Work<Self>),
+            (to, work): (&mut Factors<Self>, &mut Work<Self, Self::Size>),
             $context: &Self::Context,
             _threshold: f64,
         ) -> (i32, f64) {

@@ -1,8 +1,9 @@
 //! Sparse factors, and what can be done with them.
 
 use super::factors::{Factors, NORMS};
-use super::{SparseAnalysis, SparseElement, SparseMatrix, filled, room};
+use super::{SparseAnalysis, SparseElement, SparseMatrix};
 use crate::condition::{self, Inverse, Norm};
+use crate::lists::{filled, room};
 use crate::storage::Layout;
 use crate::{AsMatrixMut, Error, Float, Result, RightHandSide};
 
@@ -99,7 +100,7 @@ impl<T: SparseElement> SparseLu<T> {
     }
 
     /// The entries stored: those of `L` without its diagonal, of `U`, and above the blocks.
-    pub fn entries(&self) -> usize {
+    pub fn entry_count(&self) -> usize {
         self.factors.rows.len()
     }
 
@@ -141,7 +142,13 @@ impl<T: SparseElement> SparseLu<T> {
         self.substitute(b, false)
     }
 
-    /// The same for `Aᵀ X = B`.
+    /// Solves `Aᵀ X = B`. Complex entries are not conjugated.
+    pub fn solve_transposed<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
+        let mut x = b.operand().to_matrix(Layout::ColMajor)?;
+        self.solve_transposed_in_place(&mut x).map(|()| B::solution(x))
+    }
+
+    /// Overwrites `B` with the solution of `Aᵀ X = B`. An error leaves it unchanged.
     pub fn solve_transposed_in_place(&self, b: impl AsMatrixMut<Entry = T>) -> Result<()> {
         self.substitute(b, true)
     }
@@ -182,7 +189,7 @@ impl<T: SparseElement> SparseLu<T> {
             self.solve_transposed_in_place(&mut *x).map(|()| conjugate(x))
         };
         let apply = &|x: &mut [T]| self.solve_in_place(x);
-        condition::estimate_from(norm, Inverse { order: a.rows(), apply, apply_conjugate })
+        condition::estimate(norm, Inverse { order: a.rows(), apply, apply_conjugate })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Compressed columns.
 
-use super::{filled, room};
+use crate::lists::{filled, room};
 use crate::{Error, Result};
 use std::ops::Range;
 use std::sync::Arc;
@@ -33,7 +33,8 @@ impl Pattern {
 /// let a = SparseMatrix::from_triplets(2, 2, &[(0, 0, 2.0), (1, 0, 1.0), (1, 1, 4.0)])?;
 /// assert_eq!(a, SparseMatrix::from_columns(2, 2, vec![0, 2, 3], vec![0, 1, 1], vec![2.0, 1.0, 4.0])?);
 /// assert_eq!(a.det()?.value(), 8.0);
-/// assert_eq!(a.lu()?.solve(&[2.0, 9.0])?, [1.0, 2.0]);
+/// assert_eq!(a.solve([2.0, 9.0])?, [1.0, 2.0]);
+/// assert_eq!(a.lu()?.solve_transposed([4.0, 8.0])?, [1.0, 2.0]);
 /// # Ok::<(), gefamily::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

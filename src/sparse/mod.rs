@@ -6,6 +6,7 @@ mod factors;
 mod kernels;
 mod lu;
 mod matrix;
+mod operations;
 #[cfg(feature = "mod")]
 mod rank;
 
@@ -14,18 +15,3 @@ pub use gefamily_ordering::Forecast;
 pub use kernels::SparseElement;
 pub use lu::SparseLu;
 pub use matrix::SparseMatrix;
-
-use crate::{Error, Result};
-
-/// An empty list with room for this many values.
-fn room<T>(count: usize) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(count).map_err(|_| Error::NoMemory)?;
-    Ok(list)
-}
-
-fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
-    let mut list = room(count)?;
-    list.resize(count, value);
-    Ok(list)
-}

@@ -1,8 +1,9 @@
 //! The rank modulo a prime.
 
 use super::factors::{Factors, Work};
-use super::{Forecast, SparseMatrix, room};
+use super::{Forecast, SparseMatrix};
 use crate::kernels::raw::rank_mod_col_sparse;
+use crate::lists::room;
 use crate::{Modulus, Result};
 use gefamily_ordering::for_rank;
 
@@ -14,7 +15,7 @@ impl SparseMatrix<u64> {
         let (row_order, columns, forecast) = for_rank(a.rows(), starts, rows);
         let mut rank = 0;
         // SAFETY: the pattern is sound, both orders are permutations, and `Work` has the room.
-        let kernel = |to: &mut Factors<u64>, work: &mut Work<u64>| unsafe {
+        let kernel = |to: &mut Factors<u64>, work: &mut Work<u64, ()>| unsafe {
             rank_mod_col_sparse(
                 a.rows(),
                 a.cols(),

@@ -1,9 +1,8 @@
 //! A matrix that owns its entries.
 
 use super::operand::OperandMut;
-use super::{AsMatrix, AsMatrixMut, Layout, MatMut, MatRef, Operand, Rows};
-use crate::dispatch::Family;
-use crate::{Element, Error, Result};
+use super::{AsMatrix, AsMatrixMut, MatMut, MatRef, Operand, Rows};
+use crate::{Error, Result, lists};
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
@@ -47,7 +46,9 @@ impl<T> Matrix<T> {
     where
         T: Clone,
     {
-        Rows::new(rows)?.operand().to_matrix(Layout::RowMajor)
+        let rows = Rows::new(rows)?;
+        let a = rows.operand();
+        Matrix::try_from_fn(a.rows, a.cols, |row, col| a.entry(row, col).clone())
     }
 
     /// Calls `entry(row, col)` for each entry, row after row.
@@ -66,33 +67,12 @@ impl<T> Matrix<T> {
         cols: usize,
         mut entry: impl FnMut(usize, usize) -> T,
     ) -> Result<Self> {
-        let mut entries = Vec::new();
         let count = rows.checked_mul(cols).ok_or(Error::NoMemory)?;
-        entries.try_reserve_exact(count).map_err(|_| Error::NoMemory)?;
+        let mut entries = lists::room(count)?;
         for row in 0..rows.min(count) {
             entries.extend((0..cols).map(|col| entry(row, col)));
         }
         Ok(Matrix { entries, rows, cols, row_major: true })
-    }
-
-    /// A matrix of zeros. It panics like [`from_fn`](Self::from_fn).
-    pub fn zeros(rows: usize, cols: usize) -> Self
-    where
-        T: Element,
-    {
-        Matrix::from_fn(rows, cols, |_, _| T::Family::zero())
-    }
-
-    /// The identity matrix. It panics like [`from_fn`](Self::from_fn).
-    pub fn identity(order: usize) -> Self
-    where
-        T: Element,
-    {
-        Matrix::from_fn(
-            order,
-            order,
-            |row, col| if row == col { T::Family::one() } else { T::Family::zero() },
-        )
     }
 
     /// The number of rows.
@@ -114,6 +94,48 @@ impl<T> Matrix<T> {
     pub fn map<U>(&self, function: impl FnMut(&T) -> U) -> Matrix<U> {
         let Matrix { rows, cols, row_major, .. } = *self;
         Matrix { entries: self.entries.iter().map(function).collect(), rows, cols, row_major }
+    }
+
+    /// Applies a function that may fail to each entry.
+    ///
+    /// ```
+    /// use gefamily::{Matrix, algebra::Rational};
+    ///
+    /// let a = Matrix::from([["1/2", "0.25"]]).try_map(|text| text.parse::<Rational>())?;
+    /// assert_eq!(a.to_string(), "1/2 1/4");
+    /// assert!(Matrix::from([["1/0"]]).try_map(|text| text.parse::<Rational>()).is_err());
+    /// # Ok::<(), gefamily::algebra::ParseError>(())
+    /// ```
+    pub fn try_map<U, E>(&self, function: impl FnMut(&T) -> Result<U, E>) -> Result<Matrix<U>, E> {
+        let entries = self.entries.iter().map(function).collect::<Result<_, E>>()?;
+        Ok(Matrix { entries, rows: self.rows, cols: self.cols, row_major: self.row_major })
+    }
+
+    /// An entry, if it is in the matrix.
+    pub fn get(&self, row: usize, col: usize) -> Option<&T> {
+        self.view().get(row, col)
+    }
+
+    /// Gives up the entries, row after row. They are copied only if they were stored by columns.
+    ///
+    /// ```
+    /// let a = gefamily::Matrix::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.clone().into_row_major(), [1, 2, 3, 4]);
+    /// assert_eq!(a.into_col_major(), [1, 3, 2, 4]);
+    /// ```
+    pub fn into_row_major(self) -> Vec<T>
+    where
+        T: Clone,
+    {
+        if self.row_major { self.entries } else { self.entries().cloned().collect() }
+    }
+
+    /// The same, column after column.
+    pub fn into_col_major(self) -> Vec<T>
+    where
+        T: Clone,
+    {
+        self.transpose().into_row_major()
     }
 
     /// The entries, row after row.

@@ -1,7 +1,6 @@
-//! Any storage in the form that a kernel takes, by way of a copy where it must be.
+//! Any storage, described as kernels take it.
 
 use super::strides::Strides;
-use super::{AsMatrixMut, Matrix};
 use crate::{Error, Result};
 use std::marker::PhantomData;
 use std::ptr;
@@ -34,7 +33,7 @@ pub struct Raw<T> {
     pub table: *mut *mut T,
 }
 
-enum Place<T> {
+pub(super) enum Place<T> {
     Strided(*mut T, Strides),
     Rows(Vec<*mut T>),
 }
@@ -43,12 +42,12 @@ enum Place<T> {
 pub struct Operand<'a, T> {
     pub(crate) rows: usize,
     pub(crate) cols: usize,
-    place: Place<T>,
+    pub(super) place: Place<T>,
     borrow: PhantomData<&'a T>,
 }
 
 /// Distinct entries that nothing else reaches during `'a`.
-pub struct OperandMut<'a, T>(Operand<'a, T>);
+pub struct OperandMut<'a, T>(pub(super) Operand<'a, T>);
 
 impl<T> Operand<'_, T> {
     /// # Safety
@@ -77,7 +76,7 @@ impl<T> Operand<'_, T> {
         unsafe { &*self.address(row, col) }
     }
 
-    fn address(&self, row: usize, col: usize) -> *mut T {
+    pub(super) fn address(&self, row: usize, col: usize) -> *mut T {
         match &self.place {
             Place::Strided(start, strides) => match strides.offset(row, col) {
                 Some(offset) => start.wrapping_offset(offset),
@@ -99,7 +98,7 @@ impl<T> Operand<'_, T> {
     }
 
     /// The arguments for a kernel that leaves the table of rows alone, if no copy is needed.
-    fn raw(&self, layout: Layout) -> Option<Raw<T>> {
+    pub(super) fn raw(&self, layout: Layout) -> Option<Raw<T>> {
         let (start, leading, table) = match (&self.place, layout) {
             (Place::Strided(start, strides), Layout::RowMajor) => {
                 (*start, strides.row_major_leading()?, ptr::null_mut())
@@ -113,34 +112,6 @@ impl<T> Operand<'_, T> {
             _ => return None,
         };
         Some(Raw { layout, rows: self.rows, cols: self.cols, start, leading, table })
-    }
-}
-
-impl<T: Clone> Operand<'_, T> {
-    /// A copy whose columns are contiguous for `ColMajor`, and whose rows are otherwise.
-    pub(crate) fn to_matrix(&self, layout: Layout) -> Result<Matrix<T>> {
-        if layout == Layout::ColMajor {
-            Matrix::try_from_fn(self.cols, self.rows, |col, row| self.entry(row, col).clone())
-                .map(Matrix::transpose)
-        } else {
-            Matrix::try_from_fn(self.rows, self.cols, |row, col| self.entry(row, col).clone())
-        }
-    }
-
-    /// Gives `kernel` the entries in `layout`, to read until it returns.
-    pub(crate) fn read<R>(
-        &self,
-        layout: Layout,
-        kernel: impl FnOnce(Raw<T>) -> Result<R>,
-    ) -> Result<R> {
-        match self.raw(layout) {
-            Some(raw) => kernel(raw),
-            None => {
-                let mut copy = self.to_matrix(layout)?;
-                let (_table_owner, raw) = OperandMut::of_copy(&mut copy, layout)?;
-                kernel(raw)
-            }
-        }
     }
 }
 
@@ -159,52 +130,5 @@ impl<'a, T> OperandMut<'a, T> {
     /// Whether a kernel in `layout` gets pointers to the caller's own rows.
     pub(crate) fn lends_rows(&self, layout: Layout) -> bool {
         layout == Layout::ArrayOfRows && matches!(self.0.place, Place::Rows(_))
-    }
-
-    fn raw(&mut self, layout: Layout) -> Option<Raw<T>> {
-        let mut raw = self.0.raw(layout)?;
-        if let Place::Rows(table) = &mut self.0.place {
-            raw.table = table.as_mut_ptr();
-        }
-        Some(raw)
-    }
-
-    /// What `to_matrix(layout)` gave, and arguments that are valid while that operand lives.
-    fn of_copy(copy: &'a mut Matrix<T>, layout: Layout) -> Result<(Self, Raw<T>)> {
-        let mut operand = copy.operand_mut();
-        if let (Layout::ArrayOfRows, &Place::Strided(start, strides)) = (layout, &operand.0.place) {
-            let mut table = Vec::new();
-            table.try_reserve_exact(strides.rows).map_err(|_| Error::NoMemory)?;
-            table.extend((0..strides.rows).map(|row| start.wrapping_add(row * strides.cols)));
-            operand.0.place = Place::Rows(table);
-        }
-        let raw = operand.raw(layout).expect("the copy was made in this layout");
-        Ok((operand, raw))
-    }
-
-    /// Gives `kernel` the entries in `layout`, to overwrite until it returns.
-    ///
-    /// A copy is written back only if the kernel succeeds.
-    pub(crate) fn write<R>(
-        mut self,
-        layout: Layout,
-        kernel: impl FnOnce(Raw<T>) -> Result<R>,
-    ) -> Result<R>
-    where
-        T: Clone,
-    {
-        if let Some(raw) = self.raw(layout) {
-            return kernel(raw);
-        }
-        let mut copy = self.0.to_matrix(layout)?;
-        let (copy, raw) = OperandMut::of_copy(&mut copy, layout)?;
-        let result = kernel(raw)?;
-        for row in 0..if self.0.cols == 0 { 0 } else { self.0.rows } {
-            for col in 0..self.0.cols {
-                // SAFETY: both entries are exclusively ours, and in different allocations.
-                unsafe { ptr::swap(self.0.address(row, col), copy.0.address(row, col)) };
-            }
-        }
-        Ok(result)
     }
 }

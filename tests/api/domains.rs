@@ -149,3 +149,40 @@ fn a_type_with_sizes_has_every_pivot_rule() {
     let refused = Matrix::from([[Gf2(true)]]).lu_with(Pivot::Rook).err();
     assert_eq!(refused, Some(Error::PivotRule(Pivot::Rook)));
 }
+
+/// The block of constants is regular over the rationals, and singular modulo 2.
+fn check_constants_join<T: Field + Number + Exact + FieldElement>(one: T) {
+    let rows = [[1, 1, 0, 0], [0, 1, 1, 0], [1, 0, 1, 0], [0, 0, 0, 0]];
+    let regular = Matrix::from(rows).view().block(..3, ..3).map(Matrix::from).unwrap();
+    let constants = regular.map(|&entry| T::from_i64(entry));
+    let mut a = Matrix::from(rows).map(|&entry| T::from_i64(entry));
+    a[(3, 3)] = one.clone();
+    assert_eq!((a.rank(), a.det()), (Ok(3), Ok(T::zero())));
+    assert_eq!(a.rref().unwrap().pivot_columns, [0, 1, 3]);
+    assert_eq!(a.nullspace().unwrap().cols(), 1);
+    assert!(a.lu().unwrap().is_singular());
+    assert!(a.lu_in_steps(Pivot::First, |_| ()).unwrap().is_singular());
+    assert_eq!(a.inverse(), Err(Error::Singular));
+    assert!(a.particular([0, 0, 2, 1].map(T::from_i64)).is_ok());
+    assert_eq!(constants.solve(vec![one.clone(); 3]), Err(Error::Singular));
+    assert_eq!(constants.particular(vec![one; 3]), Err(Error::Inconsistent));
+}
+
+#[test]
+fn constants_join_the_field_of_the_other_entries() {
+    check_constants_join(PrimeField::new(2).unwrap().element(1));
+    check_constants_join(GaloisField::new(2, 8).unwrap().read("1").unwrap());
+}
+
+#[test]
+fn the_denominator_of_big_integers_is_positive() {
+    let a = Matrix::from([[1, 2], [3, 4]]).map(|&entry| Integer::from(entry));
+    let b = [1, 0].map(Integer::from);
+    let expected = Ok(Fractions { numerators: vec![(-4).into(), 3.into()], denominator: 2.into() });
+    assert_eq!(a.solve_fraction_free(&b), expected);
+    assert_eq!(a.particular_fraction_free(&b), expected);
+    assert_eq!(a.lu().unwrap().solve_fraction_free(&b), expected);
+    assert_eq!(a.inverse_fraction_free().unwrap().numerators.to_string(), "-4 2\n3 -1");
+    let form = a.rref().unwrap();
+    assert_eq!((form.matrix.to_string(), form.denominator), ("2 0\n0 2".into(), 2.into()));
+}

@@ -65,3 +65,12 @@ fn a_singular_matrix_has_factors_but_no_solution() {
     assert_eq!(kernels::lu_f64_row(2, 2, &mut a, 2, &mut [0; 2]), Ok(Pivots::Missing));
     assert_eq!(a, [2.0, 4.0, 0.5, 0.0]);
 }
+
+#[test]
+fn a_kernels_error_becomes_the_crates() {
+    use gefamily::{Error, kernels};
+    let singular = kernels::solve6(&[[1.0; 6]; 6], &mut [1.0; 6]);
+    assert_eq!(singular.map_err(Error::from), Err(Error::Singular));
+    let short = kernels::lu_f64_col(2, 2, &mut [0.0; 3], 2, &mut [0; 2]).map_err(Error::from);
+    assert_eq!(short.unwrap_err().to_string(), "`a` has a length of 3 where 4 is needed");
+}

@@ -150,7 +150,7 @@ fn a_dense_row_and_column_bring_no_fill() {
     for diagonal in [3.0, 1e-12, -1.0] {
         let a = arrow(n, diagonal, 1.0);
         let lu = a.lu().unwrap();
-        assert!(lu.entries() < 5 * n && backward_error(&a, &lu) < 1e-11, "{diagonal}");
+        assert!(lu.entry_count() < 5 * n && backward_error(&a, &lu) < 1e-11, "{diagonal}");
     }
 }
 
@@ -164,6 +164,6 @@ fn storage_grows_when_pivots_leave_the_diagonal() {
     }
     let a = SparseMatrix::from_triplets(n, n, &triplets).unwrap();
     let lu = a.lu().unwrap();
-    assert!(lu.entries() > lu.analysis().forecast().entries + 2 * n);
+    assert!(lu.entry_count() > lu.analysis().forecast().entries + 2 * n);
     assert!(backward_error(&a, &lu) < 1e-11);
 }

@@ -1,14 +1,14 @@
 //! Arithmetic modulo an irreducible polynomial.
 
-use crate::macros::field_from_inverse;
+use crate::macros::{field_from_inverse, formats_by_text};
+use crate::poly::Show;
 use crate::{Dense, Expression, Field, GcdDomain, Group, Integer, Monoid, ParseError, Ring};
 use std::borrow::Cow;
-use std::fmt::{self, Display};
 use std::sync::Arc;
 
 /// What the elements of one field share.
 #[derive(Debug, PartialEq)]
-pub(super) struct Context<F> {
+pub(super) struct Context<F: Field> {
     /// Monic and irreducible.
     pub(super) polynomial: Dense<F>,
     /// The name of its root.
@@ -48,7 +48,7 @@ impl<F: Field> Context<F> {
 /// `zero`, `one` and `from_i64` give constants, which know no field and join the field of the first
 /// element that they meet. Arithmetic on elements of two fields panics.
 #[derive(Clone)]
-pub struct Extension<F> {
+pub struct Extension<F: Field> {
     /// Of lower degree than the context's polynomial, or a constant if there is no context.
     value: Dense<F>,
     context: Option<Arc<Context<F>>>,
@@ -151,15 +151,10 @@ field_from_inverse!([F: Field + GcdDomain] Extension<F>, fn integer_denominator(
     self.canonical_one() * Extension { value: denominator, context: None }
 });
 
-impl<F: Field + Display> Display for Extension<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let symbol = self.context.as_ref().map_or("", |context| &context.symbol);
-        self.value.display_in(symbol).fmt(f)
+impl<F: Field> Extension<F> {
+    fn text(&self, show: Show<'_, F>) -> String {
+        self.value.text_in(self.context.as_ref().map_or("", |context| &context.symbol), show)
     }
 }
 
-impl<F: Field> fmt::Debug for Extension<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Extension").field(&self.value.coefficients()).finish()
-    }
-}
+formats_by_text!(Extension: Field);

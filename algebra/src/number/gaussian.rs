@@ -2,6 +2,7 @@
 
 use super::size_from_log2;
 use crate::macros::{debug_as_display, from_str_by, ring_operators};
+use crate::padding::pad_whole;
 use crate::{Expression, Integer, ParseError, Reader};
 use crate::{GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring};
 use std::fmt;
@@ -131,13 +132,13 @@ impl<T: Into<Integer>> From<T> for Gaussian {
 impl fmt::Display for Gaussian {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.im.is_zero() {
-            return f.pad(&self.re.to_string());
+            return pad_whole(f, &self.re.to_string());
         }
         let re = if self.re.is_zero() { String::new() } else { self.re.to_string() };
         let plus = if re.is_empty() { "" } else { "+" };
         let sign = if self.im.is_negative() { "-" } else { plus };
         let im = if self.im.is_unit() { String::new() } else { self.im.abs().to_string() };
-        f.pad(&format!("{re}{sign}{im}i"))
+        pad_whole(f, &format!("{re}{sign}{im}i"))
     }
 }
 

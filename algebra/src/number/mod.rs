@@ -5,8 +5,8 @@ mod integer;
 mod rational;
 
 pub use gaussian::{Gaussian, GaussianIntegers};
-pub use integer::{Integer, Integers};
-pub use rational::{Rational, Rationals};
+pub use integer::Integers;
+pub use rational::Rationals;
 
 /// A finite size that grows with an absolute value, from that value's logarithm.
 fn size_from_log2(log2: f64) -> f64 {

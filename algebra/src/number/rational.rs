@@ -1,38 +1,16 @@
-//! Fractions of integers.
+//! The field of rational numbers.
 
 use super::size_from_log2;
 use crate::macros::{debug_as_display, field_from_inverse, from_str_by};
-use crate::{Expression, Integer, ParseError, Reader};
+use crate::{Expression, Integer, ParseError, Rational, Reader};
 use crate::{Field, GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring};
 use std::cmp::Ordering;
 use std::fmt;
-
-/// A fraction in lowest terms, with a positive denominator.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Rational {
-    numerator: Integer,
-    denominator: Integer,
-}
 
 impl Rational {
     /// The quotient, unless the denominator is zero.
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Option<Self> {
         Self::from(numerator.into()).checked_quotient(&Self::from(denominator.into()))
-    }
-
-    /// The numerator, which carries the sign.
-    pub fn numerator(&self) -> &Integer {
-        &self.numerator
-    }
-
-    /// The denominator, which is positive.
-    pub fn denominator(&self) -> &Integer {
-        &self.denominator
-    }
-
-    /// The numerator and the denominator.
-    pub fn into_parts(self) -> (Integer, Integer) {
-        (self.numerator, self.denominator)
     }
 
     /// Whether the denominator is one.

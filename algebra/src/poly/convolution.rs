@@ -1,13 +1,11 @@
 //! Products of lists of coefficients, over any ring.
 
+use super::coefficients::count_nonzero;
+use super::kronecker;
 use crate::Ring;
 
 /// Below this many non-zero coefficients, Karatsuba's additions cost more than they save.
 const KARATSUBA_FROM: usize = 24;
-
-pub(super) fn count_nonzero<R: Ring>(coefficients: &[R]) -> usize {
-    coefficients.iter().filter(|c| !c.is_zero()).count()
-}
 
 /// The coefficients of the product, lowest degree first like those of the factors.
 pub(super) fn product<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
@@ -15,7 +13,7 @@ pub(super) fn product<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     if short.is_empty() {
         return Vec::new();
     }
-    if let Some(result) = super::kronecker::product(a, b) {
+    if let Some(result) = kronecker::product(a, b) {
         return result;
     }
     let mut result = vec![R::zero(); a.len() + b.len() - 1];

@@ -1,12 +1,12 @@
 //! Polynomials in one variable, as lists of coefficients.
 
-use std::fmt::{self, Display};
-
+use super::Show;
 use super::{convolution, kronecker, print};
+use crate::macros::formats_by_text;
 use crate::{Field, Group, IntegralDomain, Monoid, Ring, ZeroTest};
 
 /// A polynomial in one unnamed variable, which prints as `x`. Every coefficient is stored.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Dense<R> {
     /// Lowest degree first. The last is not zero.
     coefficients: Vec<R>,
@@ -209,24 +209,23 @@ impl<R: IntegralDomain> IntegralDomain for Dense<R> {
     }
 }
 
-impl<R: Ring + Display> Dense<R> {
+impl<R: Ring> Dense<R> {
     /// The polynomial as it prints with another name for its variable.
-    pub fn display_in<'a>(&'a self, variable: &'a str) -> impl Display + 'a {
-        Named(self, variable)
+    pub fn display_in(&self, variable: &str) -> String
+    where
+        R: std::fmt::Display,
+    {
+        self.text_in(variable, &R::to_string)
+    }
+
+    pub(crate) fn text_in(&self, variable: &str, show: Show<'_, R>) -> String {
+        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        print::sum(terms.map(|(degree, c)| (show(c), print::power(variable, degree as u64))))
+    }
+
+    fn text(&self, show: Show<'_, R>) -> String {
+        self.text_in("x", show)
     }
 }
 
-impl<R: Ring + Display> Display for Dense<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Named(self, "x").fmt(f)
-    }
-}
-
-struct Named<'a, R>(&'a Dense<R>, &'a str);
-
-impl<R: Ring + Display> Display for Named<'_, R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.0.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        print::write_sum(f, terms.map(|(degree, c)| (c, print::power(self.1, degree as u64))))
-    }
-}
+formats_by_text!(Dense: Ring);

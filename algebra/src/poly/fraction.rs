@@ -1,12 +1,12 @@
 //! The field of fractions of a gcd domain.
 
-use std::fmt::{self, Display};
-
+use super::Show;
 use super::print;
+use crate::macros::formats_by_text;
 use crate::{Field, GcdDomain, Group, IntegralDomain, Monoid, Ring, ZeroTest};
 
 /// A quotient in lowest terms, whose denominator is [canonical](GcdDomain::canonical).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Fraction<R> {
     numerator: R,
     denominator: R,
@@ -153,14 +153,16 @@ impl<R: GcdDomain> Field for Fraction<R> {
     }
 }
 
-impl<R: GcdDomain + Display> Display for Fraction<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<R: GcdDomain> Fraction<R> {
+    fn text(&self, show: Show<'_, R>) -> String {
         if self.denominator.is_one() {
-            return Display::fmt(&self.numerator, f);
+            return show(&self.numerator);
         }
         let parts = [self.numerator.clone(), self.denominator.clone()];
-        let scale = super::gcd::common_denominator(&parts);
-        let [numerator, denominator] = parts.map(|part| part.times(&scale).to_string());
-        f.pad(&format!("{}/{}", print::as_factor(numerator), print::as_divisor(denominator)))
+        let scale = super::coefficients::common_denominator(&parts);
+        let [numerator, denominator] = parts.map(|part| show(&part.times(&scale)));
+        format!("{}/{}", print::as_factor(numerator), print::as_divisor(denominator))
     }
 }
+
+formats_by_text!(Fraction: GcdDomain);

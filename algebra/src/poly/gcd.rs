@@ -1,6 +1,7 @@
 //! Greatest common divisors of dense polynomials, by remainder sequences.
 
-use super::{Dense, convolution, kronecker};
+use super::coefficients::{common_denominator, gcd_of};
+use super::{Dense, convolution, heuristic_gcd};
 use crate::{GcdDomain, Monoid, Ring};
 
 impl<R: GcdDomain> Dense<R> {
@@ -36,23 +37,6 @@ impl<R: GcdDomain> Dense<R> {
         }
         Self::new(rest)
     }
-}
-
-/// The greatest common divisor of a list, which ends early at a unit.
-pub(super) fn gcd_of<'a, R: GcdDomain + 'a>(elements: impl IntoIterator<Item = &'a R>) -> R {
-    let mut divisor = R::zero();
-    for element in elements {
-        divisor = divisor.gcd(element);
-        if divisor.is_one() {
-            break;
-        }
-    }
-    divisor
-}
-
-/// The least positive integer that clears the denominators of all these.
-pub(super) fn common_denominator<R: GcdDomain>(elements: &[R]) -> R {
-    elements.iter().fold(R::one(), |d, element| d.times(&element.times(&d).integer_denominator()))
 }
 
 /// A constant multiple of the greatest common divisor.
@@ -92,7 +76,7 @@ impl<R: GcdDomain> GcdDomain for Dense<R> {
         }
         let contents = (self.content(), other.content());
         let (a, b) = (self.over(&contents.0), other.over(&contents.1));
-        let primitive = kronecker::gcd(&a, &b).unwrap_or_else(|| last_remainder(a, b));
+        let primitive = heuristic_gcd::dense(&a, &b).unwrap_or_else(|| last_remainder(a, b));
         primitive.primitive_part().scaled(&contents.0.gcd(&contents.1)).canonical()
     }
 

@@ -3,21 +3,14 @@
 //! Each operation declines, with `None`, when the coefficients are of another kind or when it would
 //! not pay.
 
-use super::convolution::count_nonzero;
-use super::gcd::gcd_of;
-use super::{Dense, Sparse};
+use super::coefficients::{count_nonzero, gcd_of};
 use crate::{GcdDomain, Integer, IntegralDomain, Monoid, Rational, Ring};
 
 /// Packing and unpacking a coefficient costs about this many products of two.
 const PACKING_COST: usize = 4;
 
 /// Bits of room for coefficients whose size can only be guessed.
-const SPARE_BITS: usize = 16;
-
-const GCD_ATTEMPTS: usize = 4;
-
-/// A gcd in several variables is not packed into more bits than this.
-const MOST_GCD_BITS: usize = 1 << 22;
+pub(super) const SPARE_BITS: usize = 16;
 
 pub(super) fn product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
     if count_nonzero(a) * count_nonzero(b) <= PACKING_COST * (a.len() + b.len()) {
@@ -42,64 +35,9 @@ pub(super) fn quotient<R: Ring>(dividend: &[R], divisor: &[R]) -> Option<Option<
     let Some(value) = pack(&a, width).checked_quotient(&pack(&d, width)) else { return Some(None) };
     let q = unpack(value, width, length);
     // If no coefficient of the product overflows its digit, equal values are equal polynomials.
-    let is_proved = product_width(&q, &d) <= width || super::convolution::product(&q, &d) == a;
+    let needed = product_width(&q, &d).max(height(&a) + 1);
+    let is_proved = needed <= width || pack(&q, needed) * pack(&d, needed) == pack(&a, needed);
     is_proved.then(|| from_integers(q, &(a_scale / d_scale)))
-}
-
-/// A constant multiple of the gcd of two non-zero polynomials, by the heuristic of Char, Geddes and
-/// Gonnet: the digits of the values' gcd are right whenever they give a common divisor.
-pub(super) fn gcd<R: Ring>(a: &Dense<R>, b: &Dense<R>) -> Option<Dense<R>> {
-    let (a, b) = (as_primitive(a.coefficients())?.0, as_primitive(b.coefficients())?.0);
-    let narrowest = height(&a).max(height(&b)) + SPARE_BITS;
-    let operands = [a, b].map(Dense::new);
-    let divisor = (0..GCD_ATTEMPTS).map(|attempt| narrowest << attempt).find_map(|width| {
-        let [a, b] = operands.each_ref().map(|operand| pack(operand.coefficients(), width));
-        let value = a.gcd(&b);
-        let length = value.bit_length() / width + 2;
-        let digits = Some(unpack(value, width, length)).filter(|digits| height(digits) < width)?;
-        let divisor = Dense::new(digits).primitive_part();
-        let divides = |operand: &Dense<Integer>| operand.checked_quotient(&divisor).is_some();
-        (divisor.is_unit() || operands.iter().all(divides)).then_some(divisor)
-    })?;
-    from_integers(divisor.into_coefficients(), &Rational::one()).map(Dense::new)
-}
-
-/// A gcd of two non-zero polynomials by the same heuristic, which here removes one variable.
-pub(super) fn sparse_gcd<R: GcdDomain>(
-    a: &Sparse<R>,
-    b: &Sparse<R>,
-    variable: &str,
-) -> Option<Sparse<R>> {
-    let primitive = |p: &Sparse<R>| {
-        let mut integers = as_primitive(p.terms.coefficients())?.0.into_iter();
-        Some(p.map(|_| integers.next().unwrap_or_default()))
-    };
-    let operands = [primitive(a)?, primitive(b)?];
-    let narrowest = operands.iter().map(|p| height(p.terms.coefficients())).min()? + SPARE_BITS;
-    let powers =
-        |p: &Sparse<R>| p.terms.bounds().into_iter().skip(1).map(|degree| degree as usize + 1);
-    if [a, b].iter().any(|p| powers(p).fold(narrowest, usize::saturating_mul) > MOST_GCD_BITS) {
-        return None;
-    }
-    let length = a.degree_in(variable).min(b.degree_in(variable))? as usize + 1;
-    let divisor = (0..GCD_ATTEMPTS).map(|attempt| narrowest << attempt).find_map(|width| {
-        let point = Sparse::constant(Integer::one() << width);
-        let value =
-            operands[0].substitute(variable, &point).gcd(&operands[1].substitute(variable, &point));
-        let digits = value.map(|c| Dense::new(unpack(c.clone(), width, length)));
-        let digit =
-            |power| digits.map(|c| c.coefficients().get(power).cloned().unwrap_or_default());
-        let lifted =
-            Dense::new((0..length).map(digit).collect()).evaluate(&Sparse::variable(variable));
-        let content = Sparse::constant(gcd_of(lifted.terms.coefficients()));
-        let divisor = lifted.checked_quotient(&content)?;
-        let fits = height(lifted.terms.coefficients()) < width;
-        (fits && operands.iter().all(|p| p.checked_quotient(&divisor).is_some())).then_some(divisor)
-    })?;
-    let mut coefficients =
-        from_integers(divisor.terms.coefficients().to_vec(), &Rational::one())?.into_iter();
-    let content = gcd_of(a.terms.coefficients().iter().chain(b.terms.coefficients()));
-    Some(divisor.map(|_| coefficients.next().unwrap_or_else(R::zero)).scaled(&content))
 }
 
 /// Integers, and the factor that turns them into the coefficients.
@@ -124,12 +62,12 @@ pub(super) fn as_primitive<R: Ring>(coefficients: &[R]) -> Option<(Vec<Integer>,
     Some((integers, scale * Rational::from(content)))
 }
 
-fn from_integers<R: Ring>(integers: Vec<Integer>, scale: &Rational) -> Option<Vec<R>> {
+pub(super) fn from_integers<R: Ring>(integers: Vec<Integer>, scale: &Rational) -> Option<Vec<R>> {
     let scaled = |c: Rational| if scale.is_one() { c } else { c * scale };
     integers.into_iter().map(|c| R::from_rational(scaled(c.into()))).collect()
 }
 
-fn height(integers: &[Integer]) -> usize {
+pub(super) fn height(integers: &[Integer]) -> usize {
     integers.iter().map(Integer::bit_length).max().unwrap_or(0)
 }
 
@@ -139,7 +77,7 @@ fn product_width(a: &[Integer], b: &[Integer]) -> usize {
 }
 
 /// The value at `2^width`.
-fn pack(digits: &[Integer], width: usize) -> Integer {
+pub(super) fn pack(digits: &[Integer], width: usize) -> Integer {
     match digits {
         [] => Integer::zero(),
         [digit] => digit.clone(),
@@ -152,7 +90,7 @@ fn pack(digits: &[Integer], width: usize) -> Integer {
 
 /// Signed digits that [`pack`] to the value. They are those below `2^(width-1)` in size, if there
 /// are such.
-fn unpack(value: Integer, width: usize, length: usize) -> Vec<Integer> {
+pub(super) fn unpack(value: Integer, width: usize, length: usize) -> Vec<Integer> {
     fn split(value: Integer, width: usize, digits: &mut [Integer]) {
         if let [digit] = digits {
             *digit = value;

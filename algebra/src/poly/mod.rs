@@ -1,9 +1,11 @@
 //! Polynomials in three representations, and fractions.
 
+mod coefficients;
 mod convolution;
 mod dense;
 mod fraction;
 mod gcd;
+mod heuristic_gcd;
 mod kronecker;
 mod packing;
 mod print;
@@ -16,6 +18,7 @@ mod terms;
 
 pub use dense::Dense;
 pub use fraction::Fraction;
+pub(crate) use print::Show;
 pub use reader::{Polynomials, PolynomialsOver, RationalFunctions, RationalFunctionsOver};
 pub use recursive::Recursive;
 pub use sparse::Sparse;

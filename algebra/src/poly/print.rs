@@ -1,15 +1,12 @@
 //! Printing sums of terms without spaces, so that they read back.
 
-use std::fmt::{self, Display};
+/// Gives the text of a coefficient.
+pub(crate) type Show<'a, R> = &'a dyn Fn(&R) -> String;
 
-/// Writes terms, each a non-zero coefficient and a monomial, which is empty for the constant.
-pub(super) fn write_sum<C: Display>(
-    f: &mut fmt::Formatter<'_>,
-    terms: impl Iterator<Item = (C, String)>,
-) -> fmt::Result {
+/// The text of terms, each a non-zero coefficient and a monomial, which is empty for the constant.
+pub(super) fn sum(terms: impl Iterator<Item = (String, String)>) -> String {
     let mut sum = String::new();
     for (coefficient, monomial) in terms {
-        let coefficient = coefficient.to_string();
         let term = match coefficient.as_str() {
             _ if monomial.is_empty() && sum.is_empty() => coefficient,
             _ if monomial.is_empty() => as_factor(coefficient),
@@ -22,7 +19,7 @@ pub(super) fn write_sum<C: Display>(
         }
         sum.push_str(&term);
     }
-    f.pad(if sum.is_empty() { "0" } else { &sum })
+    if sum.is_empty() { "0".into() } else { sum }
 }
 
 /// The text of a power, empty for the exponent zero.

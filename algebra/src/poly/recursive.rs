@@ -1,20 +1,21 @@
 //! Polynomials in one variable whose coefficients are polynomials in the others.
 
 use std::borrow::Cow;
-use std::fmt::{self, Display};
 use std::sync::Arc;
 
-use super::gcd::common_denominator;
+use super::Show;
+use super::coefficients::common_denominator;
 use super::{Dense, Sparse};
+use crate::macros::formats_by_text;
 use crate::{GcdDomain, Group, IntegralDomain, Monoid, Ring, ZeroTest};
 
 /// A polynomial in named variables, nested in their alphabetical order: `(y+1)*x^2+y`.
 ///
 /// It converts to and from [`Sparse`] with [`From`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Recursive<R>(Node<R>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 enum Node<R> {
     Constant(R),
     /// Of positive degree, with coefficients in later variables only.
@@ -182,11 +183,13 @@ impl<R: Ring> From<&Recursive<R>> for Sparse<R> {
     }
 }
 
-impl<R: Ring + Display> Display for Recursive<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<R: Ring> Recursive<R> {
+    fn text(&self, show: Show<'_, R>) -> String {
         match &self.0 {
-            Node::Constant(value) => Display::fmt(value, f),
-            Node::Powers(variable, powers) => powers.display_in(variable).fmt(f),
+            Node::Constant(value) => show(value),
+            Node::Powers(variable, powers) => powers.text_in(variable, &|inner| inner.text(show)),
         }
     }
 }
+
+formats_by_text!(Recursive: Ring);

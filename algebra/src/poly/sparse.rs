@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fmt::{self, Display};
 use std::iter::once;
 use std::sync::Arc;
 
+use super::Show;
 use super::terms::Terms;
 use super::{Dense, print};
+use crate::macros::formats_by_text;
 use crate::{Group, IntegralDomain, Monoid, Ring, ZeroTest};
 
 /// Dense arithmetic is used while a univariate polynomial has at most this many powers to a term.
@@ -21,7 +22,7 @@ const POWERS_PER_TERM: usize = 8;
 /// # Panics
 ///
 /// A product panics if its total degree would reach 2^32.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Sparse<R> {
     /// Sorted. Each occurs in some term, so that equal polynomials are stored alike.
     pub(super) variables: Vec<Arc<str>>,
@@ -300,12 +301,14 @@ impl<R: IntegralDomain> IntegralDomain for Sparse<R> {
     }
 }
 
-impl<R: Ring + Display> Display for Sparse<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<R: Ring> Sparse<R> {
+    fn text(&self, show: Show<'_, R>) -> String {
         let monomial = |exponents: &[u32]| {
             let powers = self.variables().zip(exponents).filter(|(_, e)| **e > 0);
             powers.map(|(name, &e)| print::power(name, e.into())).collect::<Vec<_>>().join("*")
         };
-        print::write_sum(f, self.terms().map(|(exponents, c)| (c, monomial(exponents))))
+        print::sum(self.terms().map(|(exponents, c)| (show(c), monomial(exponents))))
     }
 }
+
+formats_by_text!(Sparse: Ring);

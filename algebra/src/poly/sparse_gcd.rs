@@ -3,9 +3,9 @@
 
 use std::iter::once;
 
-use super::gcd::{common_denominator, gcd_of};
+use super::coefficients::{common_denominator, gcd_of};
 use super::terms::Terms;
-use super::{Dense, Sparse, kronecker};
+use super::{Dense, Sparse, heuristic_gcd};
 use crate::{GcdDomain, IntegralDomain, Monoid, Ring};
 
 impl<R: GcdDomain> GcdDomain for Sparse<R> {
@@ -88,7 +88,7 @@ fn gcd_without_monomials<R: GcdDomain>(a: &Sparse<R>, b: &Sparse<R>) -> Sparse<R
     }
     let cost = |name: &&str| a.degree_in(name).max(b.degree_in(name));
     let main = possible.into_iter().min_by_key(cost).expect("some variable is left");
-    kronecker::sparse_gcd(a, b, main).unwrap_or_else(|| {
+    heuristic_gcd::sparse(a, b, main).unwrap_or_else(|| {
         a.coefficients_in(main).gcd(&b.coefficients_in(main)).evaluate(&Sparse::variable(main))
     })
 }

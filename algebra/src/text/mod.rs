@@ -3,6 +3,7 @@
 mod expression;
 mod growth;
 mod parser;
+mod steps;
 mod token;
 
 pub use expression::Expression;

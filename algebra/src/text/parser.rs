@@ -1,7 +1,7 @@
 //! Turns tokens into the steps of an expression, by recursive descent.
 
-use super::expression::{Step, run};
 use super::growth::{Growth, checked_exponent};
+use super::steps::{Step, run};
 use super::token::{Token, token_at};
 use crate::{Integer, ParseError, Rational};
 use std::collections::BTreeSet;

@@ -104,3 +104,18 @@ fn every_short_text_is_read_or_refused_at_a_character() {
         }
     }
 }
+
+#[test]
+fn values_print_whole_at_any_precision_and_alike_for_debugging() {
+    use gefamily_algebra::{GaloisField, Gaussian, Poly, RatFun, Reader, Recursive};
+    fn check(value: impl std::fmt::Display + std::fmt::Debug, text: &str) {
+        assert_eq!(format!("{value:.1} {value:?} {value:12}"), format!("{text} {text} {text:>12}"));
+    }
+    let poly: Poly = "100-x^2".parse().unwrap();
+    check(Gaussian::new(100, 2), "100+2i");
+    check(poly.to_dense().unwrap(), "-x^2+100");
+    check(Recursive::from(&poly), "-x^2+100");
+    check(poly, "-x^2+100");
+    check("1/(x+10)".parse::<RatFun>().unwrap(), "1/(x+10)");
+    check(GaloisField::new(2, 8).unwrap().read("a^2+1").unwrap(), "a^2+1");
+}

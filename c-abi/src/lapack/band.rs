@@ -3,9 +3,9 @@
 //! The kernels take `ipiv` as it is. Only the factorisation of a wide band asks for memory, and it
 //! turns to plain loops if there is none.
 
+use super::arguments::{BadArgument, Outcome, at_least, finish};
 use super::matrix::Matrix;
 use super::number::Number;
-use super::{BadArgument, Outcome, at_least, finish};
 use gefamily::kernels::raw;
 use gefamily::kernels::status::{NO_MEMORY, OK};
 use gefamily::kernels::support::Complex;

@@ -3,9 +3,9 @@
 //! Each is safe to call with what LAPACK's routine of that name is. Without memory, each turns to a
 //! kernel that needs none. The hidden length of `uplo` is not declared, as for `trans`.
 
+use super::arguments::{BadArgument, Outcome, at_least, finish};
 use super::matrix::Matrix;
 use super::number::Number;
-use super::{BadArgument, Outcome, at_least, finish};
 use gefamily::kernels::raw;
 use gefamily::kernels::status::{NO_MEMORY, OK};
 use gefamily::kernels::support::Complex;

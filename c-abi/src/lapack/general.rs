@@ -3,11 +3,12 @@
 //! Each is safe to call with what LAPACK's routine of that name is. None can report a lack of
 //! memory, so each then turns to a kernel that needs none.
 
+use super::arguments::{BadArgument, Outcome, at_least, finish};
 use super::matrix::{Matrix, Pivots};
 use super::number::Number;
-use super::{BadArgument, Outcome, at_least};
 use gefamily::kernels::status::{NO_MEMORY, OK};
-use std::ffi::c_void;
+use gefamily::kernels::support::Complex;
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 /// Up to this many exchanges are listed on the stack.
@@ -17,14 +18,14 @@ const FEW_STEPS: usize = 256;
 const PLAIN_INVERSE: usize = 6;
 
 #[inline]
-pub unsafe fn getrf<T: Number>(m: i32, n: i32, a: (*mut T, i32), ipiv: *mut i32) -> Outcome {
+unsafe fn getrf<T: Number>(m: i32, n: i32, a: (*mut T, i32), ipiv: *mut i32) -> Outcome {
     let size = (at_least(0, m, 1)?, at_least(0, n, 2)?);
     // SAFETY: the caller vouches for the arrays.
     unsafe { Ok(factor(Matrix::new(size, a, 4)?, ipiv)) }
 }
 
 #[inline]
-pub unsafe fn getrs<T: Number>(
+unsafe fn getrs<T: Number>(
     trans: u8,
     n: i32,
     nrhs: i32,
@@ -50,7 +51,7 @@ pub unsafe fn getrs<T: Number>(
 }
 
 #[inline]
-pub unsafe fn gesv<T: Number>(
+unsafe fn gesv<T: Number>(
     n: i32,
     nrhs: i32,
     a: (*mut T, i32),
@@ -70,7 +71,7 @@ pub unsafe fn gesv<T: Number>(
 }
 
 #[inline]
-pub unsafe fn getri<T: Number>(
+unsafe fn getri<T: Number>(
     n: i32,
     a: (*mut T, i32),
     ipiv: *const i32,
@@ -166,3 +167,81 @@ fn solve<T: Number>(system: System, a: Matrix<T>, pivots: Pivots, b: Matrix<T>) 
         b.exchange_rows(pivots.exchanges().rev());
     }
 }
+
+/// The routines of one type. A Fortran caller also passes the length of `trans`, last. It is not
+/// declared, since C callers often leave it out, and the caller removes it in any case.
+macro_rules! export {
+    ($number:ty: $getrf:ident $getrs:ident $gesv:ident $getri:ident) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $getrf(
+            m: *const i32,
+            n: *const i32,
+            a: *mut $number,
+            lda: *const i32,
+            ipiv: *mut i32,
+            info: *mut i32,
+        ) {
+            // SAFETY: the caller keeps LAPACK's contract.
+            unsafe { *info = finish(stringify!($getrf), getrf(*m, *n, (a, *lda), ipiv)) }
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $getrs(
+            trans: *const c_char,
+            n: *const i32,
+            nrhs: *const i32,
+            a: *mut $number,
+            lda: *const i32,
+            ipiv: *const i32,
+            b: *mut $number,
+            ldb: *const i32,
+            info: *mut i32,
+        ) {
+            // SAFETY: the caller keeps LAPACK's contract.
+            unsafe {
+                let outcome = getrs(*trans.cast(), *n, *nrhs, (a, *lda), ipiv, (b, *ldb));
+                *info = finish(stringify!($getrs), outcome);
+            }
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $gesv(
+            n: *const i32,
+            nrhs: *const i32,
+            a: *mut $number,
+            lda: *const i32,
+            ipiv: *mut i32,
+            b: *mut $number,
+            ldb: *const i32,
+            info: *mut i32,
+        ) {
+            // SAFETY: the caller keeps LAPACK's contract.
+            unsafe {
+                let outcome = gesv(*n, *nrhs, (a, *lda), ipiv, (b, *ldb));
+                *info = finish(stringify!($gesv), outcome);
+            }
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $getri(
+            n: *const i32,
+            a: *mut $number,
+            lda: *const i32,
+            ipiv: *const i32,
+            work: *mut $number,
+            lwork: *const i32,
+            info: *mut i32,
+        ) {
+            // SAFETY: the caller keeps LAPACK's contract.
+            unsafe {
+                let outcome = getri(*n, (a, *lda), ipiv, (work, *lwork));
+                *info = finish(stringify!($getri), outcome);
+            }
+        }
+    };
+}
+
+export!(f32: sgetrf_ sgetrs_ sgesv_ sgetri_);
+export!(f64: dgetrf_ dgetrs_ dgesv_ dgetri_);
+export!(Complex<f32>: cgetrf_ cgetrs_ cgesv_ cgetri_);
+export!(Complex<f64>: zgetrf_ zgetrs_ zgesv_ zgetri_);

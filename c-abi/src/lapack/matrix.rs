@@ -1,7 +1,7 @@
 //! The caller's matrices and pivots, and the moves of entries that go with them.
 
+use super::arguments::{BadArgument, at_least};
 use super::number::Number;
-use super::{BadArgument, at_least};
 use std::slice;
 
 /// A matrix by columns. Its pointer is not used if it is empty.

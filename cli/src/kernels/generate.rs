@@ -11,8 +11,11 @@ pub fn generate(
     language: Language,
     folder: &Path,
 ) -> Result<Answer, Failure> {
-    let files = selection
-        .load()?
+    let manifest = match language {
+        Language::C | Language::Fortran => selection.load_portable()?,
+        Language::Rust | Language::RustNoStd => selection.load()?,
+    };
+    let files = manifest
         .sources(&language.into())
         .map_err(|refusal| Failure::BadInput(refusal.to_string()))?;
     sources::write(files, folder)

@@ -1,6 +1,7 @@
 //! Which manifest a command works on, and which kernels. These doc comments are the help text.
 
 use crate::failure::Failure;
+use crate::messages::note;
 use clap::Args;
 use gefamily_generator::manifest::{Features, Manifest};
 use std::path::PathBuf;
@@ -29,8 +30,24 @@ impl ManifestFile {
 
 impl Selection {
     pub fn load(&self) -> Result<Manifest, Failure> {
+        Ok(self.with_members(self.manifest.load()?))
+    }
+
+    /// The same, less the standard members that C and Fortran cannot hold.
+    pub fn load_portable(&self) -> Result<Manifest, Failure> {
+        let own = self.manifest.load()?;
+        let names = Vec::from_iter(own.kernels.iter().map(|spec| spec.name.clone()));
+        let mut all = self.with_members(own);
+        let count = all.kernels.len();
+        all.kernels.retain(|spec| !spec.domain.needs_rust() || names.contains(&spec.name));
+        if let left_out @ 1.. = count - all.kernels.len() {
+            note(format!("left out {left_out} standard members, whose numbers need Rust"));
+        }
+        Ok(all)
+    }
+
+    fn with_members(&self, manifest: Manifest) -> Manifest {
         let features = if self.standard { Features::all() } else { Features::default() };
-        let manifest = self.manifest.load()?;
-        Ok(Manifest { kernels: features.members_with(manifest.kernels), ..manifest })
+        Manifest { kernels: features.members_with(manifest.kernels), ..manifest }
     }
 }

@@ -142,3 +142,13 @@ fn json_is_data_and_not_lines() {
     assert!(files.iter().all(|file| folder.join(file.as_str().unwrap()).is_file()));
     assert!(answer("translate p.mpl --lang c")["source"].as_str().unwrap().contains("gef_twice"));
 }
+
+#[test]
+fn standard_members_that_need_rust_are_left_out_of_c() {
+    let folder = folder_with(DET);
+    let run = run_in(&folder, "generate --standard --lang c --out made", "");
+    assert!(run.status == Some(0) && run.err.contains("whose numbers need Rust"), "{run:?}");
+    let header = fs::read_to_string(folder.join("made/gefamily.h")).unwrap();
+    assert!(header.contains("gef_small(") && header.contains("gef_lu_f64_col("));
+    assert!(!header.contains("gef_lu_bits_row"));
+}

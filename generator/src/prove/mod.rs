@@ -16,7 +16,9 @@ pub use claims::{Answer, check_each};
 
 use crate::backend::interpreter::{Inputs, Interpreter, Matrix};
 use crate::ir::{Isa, Program};
-use crate::spec::{Batch, Determinant, Operation, Schedule, Size, Spec, Structure, Transpose};
+use crate::spec::{
+    Batch, Determinant, Domain, Operation, Schedule, Size, Spec, Structure, Transpose,
+};
 use crate::tuning::Tunings;
 use gefamily_algebra::Monoid;
 use path::Path;
@@ -70,6 +72,9 @@ pub fn obstacle(spec: &Spec) -> Option<&'static str> {
     match spec.structure {
         Structure::General if spec.pattern.is_some() => {
             Some("its pivots are fixed for one pattern, and a proof takes every matrix")
+        }
+        Structure::General if spec.domain == Domain::Bits => {
+            Some("symbols cannot be packed as bits")
         }
         Structure::General => None,
         Structure::Sparse => Some("it works on tables that its caller makes"),

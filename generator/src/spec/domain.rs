@@ -39,6 +39,11 @@ pub enum Domain {
 }
 
 impl Domain {
+    /// Whether C and Fortran lack its numbers.
+    pub fn needs_rust(&self) -> bool {
+        self.element().is_exact_type() || *self == Domain::Bits
+    }
+
     /// The exact domain of this spelling. Its parameter is not checked here.
     pub fn exact(spelling: &str) -> Option<Domain> {
         let (head, parameter) =

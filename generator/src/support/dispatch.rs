@@ -4,6 +4,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 /// An instruction set that kernels are tuned for, from the least capable to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Isa {
     /// Any processor.
     Portable = 1,

@@ -3,11 +3,12 @@
 use super::sample::{Sample, wide};
 use super::stored::Factors;
 use gefamily::{C64, Matrix};
-use openblas_src as _;
 
 /// LAPACK's own tests accept a scaled residual below this.
 pub const THRESHOLD: f64 = 30.0;
 
+// This also links the routines that the crates `cblas` and `lapack` declare.
+#[link(name = "openblas")]
 unsafe extern "C" {
     safe fn openblas_set_num_threads(threads: i32);
 }

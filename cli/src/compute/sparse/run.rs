@@ -65,7 +65,7 @@ impl Run<'_> {
     /// times faster.
     pub fn accepts<T>(
         &self,
-        Forecast { entries, work }: Forecast,
+        Forecast { entries, work, .. }: Forecast,
         speed: f64,
     ) -> Result<bool, Failure> {
         let (rows, columns) = self.job.shape();
@@ -105,7 +105,7 @@ impl Run<'_> {
             facts.extend([
                 Fact::labelled("residual", "residual", residual),
                 Fact::labelled("blocks", "blocks", Item::Count(lu.analysis().blocks())),
-                Fact::labelled("entries", "entries in the factors", Item::Count(lu.entries())),
+                Fact::labelled("entries", "entries in the factors", Item::Count(lu.entry_count())),
             ]);
         }
         facts

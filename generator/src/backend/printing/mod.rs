@@ -12,7 +12,7 @@ pub(super) use text::Text;
 
 use crate::ir::{Expr, Function, FunctionId, Literal, Program, Status, Stmt};
 use crate::procedure::Procedure;
-use crate::spec::{Domain, Signature, Spec};
+use crate::spec::{Signature, Spec};
 use crate::tuning::Tunings;
 use std::collections::{BTreeSet, HashMap};
 use std::{error, fmt};
@@ -52,7 +52,7 @@ impl Kernels {
     ) -> Result<Kernels, Unsupported> {
         let kernels: Vec<_> = specs
             .iter()
-            .filter(|spec| spec.domain.element().is_exact_type() || spec.domain == Domain::Bits)
+            .filter(|spec| spec.domain.needs_rust())
             .map(|spec| (spec.name.clone(), spec.domain.spelling()))
             .collect();
         if !kernels.is_empty() {

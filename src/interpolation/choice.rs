@@ -1,11 +1,12 @@
 //! Chooses between interpolation and Bareiss's elimination for a determinant of polynomials.
 
-use super::Kernels;
+use super::determinant;
+use super::problem::Problem;
 use crate::algebra::{Dense, IntegralDomain, Poly, Rational, Ring, Sparse};
-use crate::interpolation::{self, Problem};
+use crate::dispatch::{Kernels, QuickDeterminant};
 use crate::multimodular::blocks;
 use crate::storage::Raw;
-use crate::{MatRef, Matrix, Result, calls};
+use crate::{Matrix, Result, calls};
 
 /// Below this order Bareiss wins. Each variable after the first adds two to it.
 const LEAST_ORDER: usize = 5;
@@ -63,34 +64,33 @@ fn narrow<R: Ring>(coefficient: &Rational) -> R {
     R::from_rational(coefficient.clone()).expect("a determinant is in the ring of its entries")
 }
 
-/// The determinant, unless it is best left to Bareiss.
-///
-/// # Safety
-/// The matrix must be square, row-major and live.
-pub unsafe fn det<T: Polynomial>(a: &Raw<T>) -> Result<Option<T>> {
-    let n = a.rows;
-    if !BUILT || n < LEAST_ORDER || T::Coefficient::one().to_rational().is_none() {
-        return Ok(None);
-    }
-    // SAFETY: these are the strides of the caller's matrix.
-    let a = unsafe { MatRef::from_raw_parts(a.start, n, n, (a.leading.cast_signed(), 1)) };
-    let blocks = blocks::find(n, |row, col| !a[(row, col)].is_zero());
-    if blocks.iter().any(|block| block.rows.len() != block.cols.len()) {
-        return Ok(Some(T::zero()));
-    }
-    if blocks.len() > 1 {
-        // Degrees and coefficients grow with the order, so blocks are far cheaper than the whole.
-        let mut det = T::from_i64(if blocks::is_odd(n, &blocks) { -1 } else { 1 });
-        for blocks::Block { rows, cols } in blocks {
-            let entry = |i: usize, j: usize| a[(rows[i], cols[j])].clone();
-            det = det.times(&calls::det(Matrix::from_fn(rows.len(), cols.len(), entry), &())?);
+impl<T: Polynomial> QuickDeterminant for T {
+    unsafe fn quick_det(a: &Raw<T>) -> Result<Option<T>> {
+        let n = a.rows;
+        if !BUILT || n < LEAST_ORDER || T::Coefficient::one().to_rational().is_none() {
+            return Ok(None);
         }
-        return Ok(Some(det));
+        // SAFETY: it is row-major and live, and is only read.
+        let a = unsafe { a.view() };
+        let blocks = blocks::find(n, |row, col| !a[(row, col)].is_zero());
+        if blocks.iter().any(|block| block.rows.len() != block.cols.len()) {
+            return Ok(Some(T::zero()));
+        }
+        if blocks.len() > 1 {
+            // Degrees and coefficients grow with the order, so blocks are far cheaper than the whole.
+            let mut det = T::from_i64(if blocks::is_odd(n, &blocks) { -1 } else { 1 });
+            for blocks::Block { rows, cols } in blocks {
+                let entry = |i: usize, j: usize| a[(rows[i], cols[j])].clone();
+                det = det.times(&calls::det(Matrix::from_fn(rows.len(), cols.len(), entry), &())?);
+            }
+            return Ok(Some(det));
+        }
+        let polys = Matrix::from_fn(n, n, |row, col| a[(row, col)].to_poly());
+        let problem =
+            Problem::new(&polys, MOST_VARIABLES.min(1 + (n - LEAST_ORDER) / 2)).filter(suits);
+        drop(polys);
+        problem.map(|problem| Ok(T::from_poly(&determinant::det(&problem)?))).transpose()
     }
-    let polys = Matrix::from_fn(n, n, |row, col| a[(row, col)].to_poly());
-    let problem = Problem::new(&polys, MOST_VARIABLES.min(1 + (n - LEAST_ORDER) / 2)).filter(suits);
-    drop(polys);
-    problem.map(|problem| Ok(T::from_poly(&interpolation::det(&problem)?))).transpose()
 }
 
 fn suits(problem: &Problem) -> bool {
