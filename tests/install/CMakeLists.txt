@@ -15,3 +15,6 @@ foreach(kind shared static)
   add_executable(fortran_${kind} solve.f90)
   target_link_libraries(fortran_${kind} module gefamily::${kind})
 endforeach()
+
+# The example of docs/install.md.
+add_subdirectory(manual)

@@ -16,9 +16,8 @@ fn output_of(source: &str, library_ending: &str) -> String {
     let program = folder.join("program");
     link(compiler.arg(package().join(source)), &[library.file(library_ending)], &program);
     let mut native = Command::new(&program);
-    let output = run(native.env("LD_LIBRARY_PATH", library.file("so").parent().unwrap()));
+    let output = run(native.env("LD_LIBRARY_PATH", library.folder()));
     if source.ends_with(".c") && library_ending == "a" {
-        drop(library);
         assert_eq!(run(valgrind().arg(program)), output);
     }
     output

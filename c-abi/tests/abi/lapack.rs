@@ -1,6 +1,7 @@
 //! The features `lapack-abi` and `blas`.
 
-use crate::tools::{Library, c_compiler, cargo, package, run, scratch, workspace};
+use crate::manual::{checkout, follow};
+use crate::tools::{Library, build_with, c_compiler, link, package, run, scratch, workspace};
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
@@ -16,12 +17,11 @@ const PATHS: &[(&str, &[&str])] = &[
     // Positive definite matrices.
     ("PO", &["potrf_", "potrs_", "posv_"]),
 ];
-const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
 
-fn library(features: &str) -> Library {
-    let mut cargo = cargo(workspace());
-    cargo.args(["build", "--package", "gefamily-c-abi", "--no-default-features"]);
-    Library::build(cargo.args(["--features", features]).env_remove("GEFAMILY_BLAS"))
+/// Optimised a little, which LAPACK's own tests repay.
+fn library(test: &str) -> Library {
+    let mut cargo = build_with(workspace(), "lapack-abi");
+    Library::build(cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "1"), test)
 }
 
 /// Where Debian's `liblapack-test` puts its programs and their input.
@@ -47,7 +47,7 @@ fn our_paths(input: &str, letter: &str) -> String {
 
 #[test]
 fn lapacks_own_tests_pass_with_the_library_preloaded() {
-    let (library, tests, folder) = (library("lapack-abi"), lapack_tests(), scratch("xlintst"));
+    let (library, tests, folder) = (library("xlintst"), lapack_tests(), scratch("xlintst"));
     let check = |letter: &str| {
         let all = fs::read_to_string(tests.join(format!("{letter}test.in"))).unwrap();
         let input = folder.join(letter);
@@ -85,7 +85,7 @@ fn lapacks_own_tests_pass_with_the_library_preloaded() {
 
 #[test]
 fn a_relinked_program_keeps_lapacks_contract_even_without_memory() {
-    let (library, program) = (library("lapack-abi"), scratch("relinked").join("program"));
+    let (library, program) = (library("relinked"), scratch("relinked").join("program"));
     let cases = [
         ("s", "float", "1.2e-7", "a", &[][..]),
         ("d", "double", "2.3e-16", "a", &["-DOWN_XERBLA", "-DLARGE"]),
@@ -96,12 +96,14 @@ fn a_relinked_program_keeps_lapacks_contract_even_without_memory() {
         let mut compiler = c_compiler(false);
         compiler.args([format!("-DLETTER={letter}"), format!("-DNUMBER={number}")]);
         compiler.arg(format!("-DEPSILON={epsilon}")).args(flags);
-        compiler.arg(package().join("tests/abi/programs/lapack.c")).arg(library.file(ending));
-        run(compiler.args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
+        link(
+            compiler.arg(package().join("tests/abi/programs/lapack.c")),
+            &[library.file(ending)],
+            &program,
+        );
 
         let mut relinked = Command::new(&program);
-        let output =
-            relinked.env("LD_LIBRARY_PATH", library.file("so").parent().unwrap()).output().unwrap();
+        let output = relinked.env("LD_LIBRARY_PATH", library.folder()).output().unwrap();
         let [out, errors] = [&output.stdout, &output.stderr].map(|s| String::from_utf8_lossy(s));
         assert!(output.status.success(), "{letter}: {}\n{out}{errors}", output.status);
         let x = letter.to_uppercase();
@@ -112,6 +114,16 @@ fn a_relinked_program_keeps_lapacks_contract_even_without_memory() {
         }
     }
     assert!(!library.symbols("a").contains("xerbla_"));
+}
+
+#[test]
+fn the_manuals_two_ways_to_replace_lapack_work() {
+    let folder = checkout("replacing", &library("for-the-manual"));
+    fs::copy(package().join("tests/abi/programs/dgesv.f90"), folder.join("program.f90")).unwrap();
+    let compile = ["program.f90", "-llapack", "-o", "program"];
+    run(Command::new("gfortran").args(compile).current_dir(&folder));
+    let afterwards = "./relinked; nm relinked | grep -c 'T dgesv_'";
+    assert_eq!(follow("docs/lapack.md", &folder, afterwards), "0 1.0 2.0\n0 1.0 2.0\n1\n");
 }
 
 #[test]
@@ -126,16 +138,14 @@ fn both_features_are_off_by_default() {
 
 #[test]
 fn large_products_go_to_blas() {
-    let mut cargo = cargo(workspace());
-    cargo.args(["build", "--package", "gefamily-c-abi", "--no-default-features", "--features"]);
-    cargo.arg("blas,f32,f64,c32,c64,row-major,col-major").env("GEFAMILY_BLAS", "openblas");
-    let library = Library::build(&mut cargo);
+    let mut cargo = build_with(workspace(), "blas,f32,f64,c32,c64,row-major,col-major");
+    let library = Library::build(cargo.env("GEFAMILY_BLAS", "openblas"), "blas");
     let needs = run(Command::new("readelf").arg("--dynamic").arg(library.file("so")));
     assert!(needs.contains("libopenblas"), "{needs}");
     let program = scratch("blas").join("program");
     let mut compiler = c_compiler(false);
-    compiler.arg(package().join("tests/abi/programs/blas.c")).arg(library.file("a"));
+    compiler.arg(package().join("tests/abi/programs/blas.c"));
     compiler.args(["s", "d", "c", "z"].map(|letter| format!("-Wl,--wrap=cblas_{letter}gemm")));
-    run(compiler.arg("-lopenblas").args(SYSTEM_LIBRARIES).arg("-o").arg(&program));
+    link(&mut compiler, &[library.file("a"), "-lopenblas".into()], &program);
     assert_eq!(run(&mut Command::new(program)), format!("001 {}", "111 ".repeat(7)));
 }

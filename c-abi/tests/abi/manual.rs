@@ -1,8 +1,9 @@
-//! The C and Fortran examples of the README and the manual compile against the header, and run.
+//! The C, Fortran and linking examples of the README and the manual run.
 
-use crate::tools::{Library, c_compiler, fortran_compiler, package, run, scratch, workspace};
+use crate::tools::{Library, c_compiler, fortran_compiler, link, package, run, scratch, workspace};
 use std::fs;
-use std::path::Path;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// What the examples take for granted: the system 2 x = 4, 4 y = 4, both dense and sparse.
@@ -32,8 +33,7 @@ fn examples(page: &str, language: &str) -> Vec<String> {
 fn output_of(mut compiler: Command, source: &Path, text: String) -> String {
     let (library, program) = (Library::with_defaults(), source.with_extension(""));
     fs::write(source, text).unwrap();
-    compiler.arg(source).arg(library.file("a"));
-    run(compiler.args(["-lpthread", "-ldl", "-lm", "-Wl,--gc-sections", "-o"]).arg(&program));
+    link(compiler.arg(source), &[library.file("a")], &program);
     run(&mut Command::new(program))
 }
 
@@ -59,4 +59,27 @@ fn the_fortran_example_is_true() {
     compiler.arg(package().join("include/gefamily.f90"));
     let text = format!("use iso_c_binding\nuse gefamily\n{example}print '(3f5.1)', b\nend\n");
     assert_eq!(output_of(compiler, &folder.join("in_fortran.f90"), text), "  2.0  3.0 -1.0\n");
+}
+
+/// A folder that looks like the checkout after a release build of this library.
+pub fn checkout(test: &str, library: &Library) -> PathBuf {
+    fs::remove_dir_all(scratch(test)).unwrap();
+    let folder = scratch(test);
+    fs::create_dir(folder.join("target")).unwrap();
+    symlink(library.folder(), folder.join("target/release")).unwrap();
+    symlink(package(), folder.join("c-abi")).unwrap();
+    folder
+}
+
+/// Runs the first shell example of a page, but for its calls of Cargo, and then `afterwards`.
+pub fn follow(page: &str, folder: &Path, afterwards: &str) -> String {
+    let script = format!("cargo() {{ :; }}\n{}{afterwards}", examples(page, "sh")[0]);
+    run(Command::new("sh").args(["-ec", &script]).current_dir(folder).env("PWD", folder))
+}
+
+#[test]
+fn the_commands_that_link_in_the_checkout_work() {
+    let folder = checkout("checkout", &Library::with_defaults());
+    let output = follow("docs/c-and-fortran.md", &folder, "./from_c; ./from_fortran");
+    assert_eq!(output, "det = -1\nx = 2 3 -1\ndet = -1.000\nx = 2.000 3.000 -1.000\n");
 }

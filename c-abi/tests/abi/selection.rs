@@ -1,28 +1,24 @@
-//! Features and manifests choose what is built, here and in a user's own crate.
+//! Features and manifests choose what is built.
 
-use crate::tools::{
-    Library, c_compiler, cargo, fortran_compiler, package, run, scratch, workspace,
-};
+use crate::tools::{Library, build_with, c_compiler, link, package, run, scratch, workspace};
 use gefamily_generator::backend::{self, header};
 use gefamily_generator::manifest::Manifest;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 /// A build of exact integers by rows, with a manifest that is named relative to `folder`.
 fn small_build(folder: &Path, manifest: &str) -> Command {
     fs::write(folder.join("mine.toml"), manifest).unwrap();
-    let mut cargo = cargo(folder);
-    cargo.args(["build", "--package", "gefamily-c-abi", "--manifest-path"]);
-    cargo.arg(workspace().join("Cargo.toml")).env("GEFAMILY_MANIFEST", "mine.toml");
-    cargo.args(["--no-default-features", "--features", "i64,row-major"]);
+    let mut cargo = build_with(folder, "i64,row-major");
+    cargo.env("GEFAMILY_MANIFEST", "mine.toml");
     cargo
 }
 
 #[test]
 fn a_member_that_is_off_leaves_no_symbol() {
     let manifest = "[[kernel]]\nname = 'mine'\nop = 'det'\ndomain = 'mod:7'";
-    let library = Library::build(&mut small_build(&scratch("small"), manifest));
+    let library = Library::build(&mut small_build(&scratch("small"), manifest), "small");
     let expected = "gef_abi_version gef_det_i64_row gef_inverse_i64_row gef_lu_i64_row \
                     gef_lu_solve_i64_row gef_mine gef_nullspace_i64_row gef_particular_i64_row \
                     gef_rank_i64_row gef_rref_i64_row gef_set_threads gef_solve_i64_row \
@@ -53,10 +49,8 @@ fn c_calls_a_manifests_exact_and_logging_kernels_and_procedures() {
     let (folder, programs) = (scratch("exact"), package().join("tests/abi/programs"));
     let manifest = fs::read_to_string(programs.join("manifest.toml")).unwrap();
     fs::copy(workspace().join("examples/procedures/schur.mpl"), folder.join("schur.mpl")).unwrap();
-    let mut build = small_build(&folder, &manifest);
-    let library = Library::build(&mut build);
-    let messages = String::from_utf8(build.output().unwrap().stderr).unwrap();
-    assert!(!messages.contains("warning"), "{messages}");
+    let library = Library::build(&mut small_build(&folder, &manifest), "exact");
+    assert!(!library.messages.contains("warning"), "{}", library.messages);
     assert!(!library.symbols("so").iter().any(|name| name.contains("for_rust")));
 
     let Manifest { kernels, procedures, .. } = Manifest::load(folder.join("mine.toml")).unwrap();
@@ -64,11 +58,11 @@ fn c_calls_a_manifests_exact_and_logging_kernels_and_procedures() {
     fs::write(folder.join(header::FILE_NAME), header::of_library(&declared)).unwrap();
     // Beside its own header, which is found before the default one.
     fs::copy(programs.join("manifest.c"), folder.join("manifest.c")).unwrap();
-    let mut compiler = c_compiler(false);
-    compiler.arg(folder.join("manifest.c")).arg(library.file("a"));
-    run(compiler
-        .args(["-Wl,--gc-sections", "-lpthread", "-ldl", "-lm", "-o"])
-        .arg(folder.join("program")));
+    link(
+        c_compiler(false).arg(folder.join("manifest.c")),
+        &[library.file("a")],
+        &folder.join("program"),
+    );
     let expected = [
         "0: x^2-1",
         "0: 2+2i",
@@ -81,35 +75,4 @@ fn c_calls_a_manifests_exact_and_logging_kernels_and_procedures() {
         "0: 3",
     ];
     assert_eq!(Vec::from_iter(run(&mut Command::new(folder.join("program"))).lines()), expected);
-}
-
-/// The files of `downstream/` as a package outside the workspace.
-fn downstream_package() -> PathBuf {
-    let folder = scratch("downstream");
-    for name in ["build.rs", "kernels.toml", "program.rs"] {
-        fs::copy(package().join("tests/abi/downstream").join(name), folder.join(name)).unwrap();
-    }
-    fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let (generator, algebra) = (workspace().join("generator"), workspace().join("algebra"));
-    let description = format!(
-        "package = {{ name = 'downstream', edition = '2024' }}
-         bin = [{{ name = 'downstream', path = 'program.rs' }}]
-         dependencies.gefamily-algebra.path = {algebra:?}
-         build-dependencies.gefamily-generator.path = {generator:?}
-         [workspace]"
-    );
-    fs::write(folder.join("Cargo.toml"), description).unwrap();
-    folder
-}
-
-#[test]
-fn a_users_own_manifest_compiles_without_a_warning_in_three_languages() {
-    let folder = downstream_package();
-    let output = run(cargo(&folder).arg("run"));
-    let (answers, generated) = output.trim_end().split_once('\n').unwrap();
-    assert_eq!(answers, "Rust: 0 -2, C: 0 5");
-
-    let generated = Path::new(generated);
-    run(c_compiler(false).arg("-fsyntax-only").arg(generated.join("gefamily.h")));
-    run(fortran_compiler(&folder).arg("-c").arg(generated.join("gefamily.f90")));
 }

@@ -29,41 +29,65 @@ pub fn run(command: &mut Command) -> String {
     out.into()
 }
 
-fn nested_target() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("nested")
-}
-
-/// Cargo as a user's shell would run it in `folder`. Unoptimised, since that builds fastest.
-pub fn cargo(folder: &Path) -> Command {
+/// Cargo as a user's shell would run it in `folder`. It shares the tests' build of the generator.
+fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(folder).env("PWD", folder).env_remove("GEFAMILY_MANIFEST");
-    cargo.env("CARGO_TARGET_DIR", nested_target()).env("CARGO_TERM_COLOR", "never");
-    cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
-    cargo.env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "0");
-    cargo.env("CARGO_INCREMENTAL", "0").arg("--offline");
+    cargo.current_dir(folder).env("PWD", folder).arg("--offline");
+    cargo.env_remove("GEFAMILY_MANIFEST").env_remove("GEFAMILY_BLAS");
+    cargo.env("CARGO_TARGET_DIR", target_folder()).env("CARGO_TERM_COLOR", "never");
     cargo
 }
 
-/// A build of the library. No other test can replace it while this lives.
+fn target_folder() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
+}
+
+/// Builds the libraries with only these features, unoptimised since that is quickest.
+pub fn build_with(folder: &Path, features: &str) -> Command {
+    let mut cargo = cargo(folder);
+    // Naming the target keeps the output apart from the default build's.
+    cargo.args(["build", "--target", env!("TARGET")]).env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+    cargo.arg("--manifest-path").arg(package().join("Cargo.toml"));
+    cargo.args(["--no-default-features", "--features", features]);
+    cargo
+}
+
+/// A build of both libraries.
 pub struct Library {
-    _lock: File,
+    folder: PathBuf,
+    /// What Cargo said while it built them.
+    pub messages: String,
 }
 
 impl Library {
+    /// With the tests' own settings and packages, so that their build of the kernels serves.
     pub fn with_defaults() -> Library {
-        Library::build(cargo(workspace()).args(["build", "--package", "gefamily-c-abi"]))
+        let packages = ["--package", "gefamily", "--package", "gefamily-c-abi"];
+        run(cargo(workspace()).args(["build", "--lib"]).args(packages));
+        Library { folder: target_folder().join("debug"), messages: String::new() }
     }
 
-    pub fn build(cargo: &mut Command) -> Library {
-        let lock = File::create(scratch("").join("library.lock")).unwrap();
-        lock.lock().unwrap();
-        run(cargo);
-        Library { _lock: lock }
+    /// Keeps copies among a test's own files, since the next build has the same names.
+    pub fn build(cargo: &mut Command, test: &str) -> Library {
+        let _turn = take_turn();
+        let output = cargo.output().unwrap();
+        let messages = String::from_utf8_lossy(&output.stderr).into();
+        assert!(output.status.success(), "{cargo:?}: {messages}");
+        let built = target_folder().join(env!("TARGET")).join("debug");
+        let folder = scratch(test);
+        for name in ["libgefamily.a", "libgefamily.so"] {
+            fs::copy(built.join(name), folder.join(name)).unwrap();
+        }
+        Library { folder, messages }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
     }
 
     /// `libgefamily.a` or `libgefamily.so`.
     pub fn file(&self, ending: &str) -> PathBuf {
-        nested_target().join("debug/libgefamily").with_extension(ending)
+        self.folder.join("libgefamily").with_extension(ending)
     }
 
     /// The names that one of those files defines, mangled ones too.
@@ -73,6 +97,12 @@ impl Library {
         let listing = run(nm.arg(self.file(ending)));
         listing.lines().filter_map(|line| Some(line.split_once(' ')?.0.into())).collect()
     }
+}
+
+fn take_turn() -> File {
+    let lock = File::create(scratch("").join("library.lock")).unwrap();
+    lock.lock().unwrap();
+    lock
 }
 
 /// The system's C or C++ compiler, at its strictest.

@@ -21,13 +21,13 @@ fn dependent() -> [Formula; 4] {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let rank = kernels::formula_rank(2, 2, &dependent(), 2)?;
-    println!("rank {}", rank.value);
-    if rank.uncertain {
-        eprintln!("warning: the rank rests on a probabilistic zero test");
-    }
-    let a = Matrix::from_row_major(2, 2, dependent().into())?;
-    println!("{:?}", gefamily::assess(|| a.nullspace()));
+    let entries = dependent();
+    let rank = kernels::formula_rank(2, 2, &entries, 2)?;
+    println!("rank {}, uncertain: {}", rank.value, rank.uncertain);
+
+    let a = Matrix::from_row_major(2, 2, entries.into())?;
+    let basis = gefamily::assess(|| a.nullspace());
+    println!("null space {:?}, uncertain: {}", basis.value?, basis.uncertain);
     Ok(())
 }
 
@@ -39,6 +39,18 @@ mod tests {
     #[test]
     fn the_example_runs() {
         main().unwrap();
+    }
+
+    #[test]
+    fn the_manual_quotes_this_example() {
+        let source = [include_str!("main.rs"), include_str!("../build.rs")].concat();
+        let pages =
+            [include_str!("../../../docs/extending.md"), include_str!("../../../docs/manifest.md")];
+        let blocks = pages.map(|page| page.split("```rust\n").skip(1)).into_iter().flatten();
+        let lines = blocks.flat_map(|rest| rest.lines().take_while(|line| *line != "```"));
+        let code = Vec::from_iter(lines.filter(|line| !line.starts_with("//")));
+        assert!(code.len() > 10);
+        assert_eq!(code.into_iter().find(|line| !source.contains(line)), None);
     }
 
     #[test]

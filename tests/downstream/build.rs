@@ -1,3 +1,5 @@
+//! Generates the kernels of the manifest, and their C ABI.
+
 fn main() {
     let build = gefamily_generator::Build::new("kernels.toml");
     build.write_kernels();
