@@ -187,8 +187,11 @@ impl Spec {
     /// Why the unrolled schedule cannot serve this member, if it cannot.
     pub fn obstacle_to_unrolling(&self) -> Option<&'static str> {
         let too_large = (!self.is_small()).then_some("it needs a fixed size of at most 16");
-        let is_exact = self.suits_blocked_residues().then_some("it needs a float domain");
-        self.obstacle_to_blocking().or(is_exact).or(too_large)
+        // Blocking would also take residues. Packed triangles have a reason of their own.
+        if !self.is_plain_float() && !self.op.is_on_triangles() {
+            return Some("it needs division updates, on floats with no tolerance");
+        }
+        self.obstacle_to_blocking().or(too_large)
     }
 
     /// Whether the kernel is straight-line code.
