@@ -3,6 +3,7 @@
 //!
 //! Like a proof, it runs the woven elimination in the interpreter, under a semantics of symbols.
 
+mod analysis;
 mod budget;
 mod factors;
 mod function;
@@ -12,54 +13,15 @@ mod region;
 mod search;
 mod text;
 
+pub use analysis::{Analysis, Case, Solution};
+
 use crate::backend::interpreter::Matrix;
 use budget::{Budget, Spent};
-use gefamily_algebra::{Group, Monoid, Poly, RatFun, Ring};
+use gefamily_algebra::{Poly, RatFun};
 use region::Region;
 use search::Search;
 use std::collections::BTreeSet;
 use std::fmt;
-
-/// Every case of a matrix. It prints as a textbook's answer.
-#[derive(Clone, Debug)]
-pub struct Analysis {
-    /// The parameters, in alphabetical order.
-    pub parameters: Vec<String>,
-    /// The matrix is defined where none of these is zero.
-    pub denominators: Vec<Poly>,
-    /// The columns of A, if the matrix is the `[A | B]` of a system.
-    pub unknowns: Option<usize>,
-    /// Wherever the matrix is defined, exactly one holds. The first is the general one.
-    pub cases: Vec<Case>,
-}
-
-/// Some values of the parameters, and the answer for them.
-#[derive(Clone, Debug)]
-pub struct Case {
-    /// What is zero in this case.
-    pub zero: Vec<Poly>,
-    /// What is not.
-    pub nonzero: Vec<Poly>,
-    /// Whether it is unknown if any values meet the conditions. Never so with one parameter.
-    pub may_be_empty: bool,
-    /// The reduced row echelon form of the whole matrix. No denominator is zero in this case.
-    pub form: Matrix<RatFun>,
-    /// The column of each pivot.
-    pub pivot_columns: Vec<usize>,
-    /// The first of `zero`, each as a parameter and its value.
-    solved: Vec<(String, Poly)>,
-}
-
-/// All solutions of `A X = B` in one case.
-#[derive(Clone, Debug)]
-pub struct Solution {
-    /// The X whose free unknowns are zero.
-    pub particular: Matrix<RatFun>,
-    /// The unknowns that can have any value.
-    pub free: Vec<usize>,
-    /// A column for each of them: what is added when it is one.
-    pub null_space: Matrix<RatFun>,
-}
 
 /// An analysis that was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,31 +62,4 @@ pub fn analyse(
     let names: BTreeSet<_> = parts.flat_map(Poly::variables).collect();
     let parameters = names.into_iter().map(String::from).collect();
     Ok(Analysis { parameters, denominators: defined.nonzero, unknowns, cases: search.cases })
-}
-
-impl Case {
-    /// The rank of A if it has so many columns, and otherwise of the whole matrix.
-    pub fn rank(&self, unknowns: Option<usize>) -> usize {
-        self.pivot_columns.partition_point(|column| unknowns.is_none_or(|end| *column < end))
-    }
-
-    /// The solutions where A has so many columns, unless the system is inconsistent.
-    pub fn solution(&self, unknowns: usize) -> Option<Solution> {
-        if self.rank(Some(unknowns)) < self.rank(None) {
-            return None;
-        }
-        let row_of = |unknown: usize| self.pivot_columns.binary_search(&unknown).ok();
-        let entry = |unknown, column| {
-            row_of(unknown).map_or_else(RatFun::zero, |row| self.form[(row, column)].clone())
-        };
-        let free: Vec<_> = (0..unknowns).filter(|unknown| row_of(*unknown).is_none()).collect();
-        let sides = self.form.columns() - unknowns;
-        Some(Solution {
-            particular: Matrix::from_fn(unknowns, sides, |i, side| entry(i, unknowns + side)),
-            null_space: Matrix::from_fn(unknowns, free.len(), |i, k| {
-                if i == free[k] { RatFun::one() } else { entry(i, free[k]).negated() }
-            }),
-            free,
-        })
-    }
 }

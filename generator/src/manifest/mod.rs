@@ -13,6 +13,7 @@
 //! # Ok::<(), manifest::Diagnostics>(())
 //! ```
 
+mod contents;
 mod diagnostics;
 mod document;
 mod entry;
@@ -26,28 +27,17 @@ mod refusals;
 mod standard;
 mod values;
 
+pub use contents::Manifest;
 pub use diagnostics::Diagnostics;
 pub use keys::default_name;
 pub use names::{check_name, check_procedure_name};
 pub use refusals::{Refusal, refusals};
 pub use standard::Features;
 
-use crate::procedure::Procedure;
 use crate::spec::Spec;
 use reader::Purpose;
 use std::fs::File;
-use std::path::{Path, PathBuf};
-
-/// All that a manifest asks for, in its order.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Manifest {
-    /// Those of the `[[kernel]]` entries.
-    pub kernels: Vec<Spec>,
-    /// Those of the `[[procedure]]` entries.
-    pub procedures: Vec<Procedure>,
-    /// The other files that it was made from.
-    pub files: Vec<PathBuf>,
-}
+use std::path::Path;
 
 impl Manifest {
     /// Reads a manifest's text. `path` names it in messages, and the paths in it start at its folder.

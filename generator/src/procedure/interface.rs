@@ -1,10 +1,11 @@
 //! What callers see of a procedure: its signatures, and the size of its workspace.
 
-use super::plan::{Array, Form, Kind, Need, Parameter, RoutineId, Storage};
+use super::Procedure;
+use super::plan::{Array, ENTRY, Form, Kind, Need, Parameter, RoutineId, Storage};
 use super::size::Size;
-use super::{ENTRY, Procedure};
 use crate::ir::Scalar;
-use crate::spec::{self, Access, Choice, Extent, Param, Passing, Signature, index, param};
+use crate::spec;
+use crate::spec::{Access, Choice, Extent, Param, Passing, Signature, index, param};
 
 fn size_param(name: &'static str) -> Param {
     index(name, "a size, below 2^31")

@@ -10,36 +10,23 @@ mod lifetime;
 mod lower;
 mod names;
 mod plan;
+mod planned;
 mod size;
 
+pub use planned::Procedure;
+
 use crate::ir::Program;
-use crate::kernel;
 use crate::spec::bulk::excess;
 use crate::spec::{Signature, Spec};
-use crate::stage;
 use crate::tuning::Tunings;
+use crate::{kernel, stage};
 use gefamily_language::{Error, Module};
-use plan::{Routine, RoutineId};
+use plan::ENTRY;
 
 /// The longest name that still fits Fortran's 63 characters as `gef_NAME_workspace`.
 const LONGEST_NAME: usize = 49;
 /// More might not fit the 255 continuation lines of a statement in Fortran.
 const MOST_PARAMETERS: usize = 250;
-
-/// A procedure that has passed every check, and can be staged.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Procedure {
-    name: String,
-    blas: bool,
-    /// The names of the sizes, in generated code.
-    sizes: Vec<&'static str>,
-    /// Likewise of the entry's parameters, which include the sizes.
-    parameters: Vec<&'static str>,
-    /// The entry, and then the helpers. Those that nothing calls are empty.
-    routines: Vec<Routine>,
-}
-
-const ENTRY: RoutineId = 0;
 
 impl Procedure {
     /// Plans the first definition of a specialised module, to be exported as `gef_NAME`. Without

@@ -11,6 +11,9 @@ pub type VariableId = usize;
 pub type ArrayId = usize;
 pub type RoutineId = usize;
 
+/// The routine that callers enter.
+pub const ENTRY: RoutineId = 0;
+
 /// The procedure itself, or a helper for one combination of kinds and shapes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Routine {

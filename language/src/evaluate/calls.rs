@@ -1,13 +1,15 @@
 //! Calls: inlined where that ends, and otherwise specialised once for each static signature.
 
 use super::heap::{Key, State};
+use super::helpers::Activation;
 use super::paths::Path;
-use super::signature::{Signature, Walk, site};
+use super::signature::Signature;
+use super::site::{Site, site};
 use super::statements::{Flow, nothing};
-use super::{Evaluator, Scope, Site};
+use super::walk::Walk;
+use super::{Evaluator, Scope};
 use crate::library::{Evaluated, Handle, Rank, Stop, Value, fail, refuse};
 use crate::syntax::{Expr, Kind, Name, Param, Proc, Stmt, StmtKind};
-use std::collections::{HashMap, HashSet};
 use std::mem::{replace, take};
 use std::sync::Arc;
 
@@ -16,32 +18,6 @@ use std::sync::Arc;
 const MOST_VARIANTS: [usize; 2] = [48, 160];
 /// A call that writes more statements than this is not inlined twice.
 const LONG_BODY: usize = 32;
-
-/// A call that has not returned.
-pub struct Activation {
-    pub site: Site,
-    pub signature: Signature,
-    pub tests: usize,
-}
-
-/// The residual procedures.
-#[derive(Default)]
-pub struct Helpers {
-    pub names: HashMap<u64, Name>,
-    pub finished: Vec<(Name, Proc)>,
-    /// What the source calls each procedure.
-    pub hints: HashMap<Site, Name>,
-    /// The names of all residual variables.
-    pub variables: HashSet<Name>,
-    /// The procedures that return several values.
-    pub sequences: HashSet<Name>,
-}
-
-impl Helpers {
-    pub fn has(&self, name: &Name) -> bool {
-        self.names.values().any(|own| own == name)
-    }
-}
 
 impl Evaluator<'_> {
     /// It takes the state unless it fails first.

@@ -1,8 +1,8 @@
 //! Closures that must exist at run time, because it is not known which one a variable holds.
 
+use super::Evaluator;
 use super::heap::{Form, Key, State};
-use super::signature::site;
-use super::{Evaluator, Site};
+use super::site::{Site, site};
 use crate::library::{Evaluated, Handle, Value, refuse};
 use crate::syntax::{Expr, Kind, Name, Param, Proc, Stmt, StmtKind, closed};
 use std::collections::HashSet;

@@ -1,9 +1,9 @@
 //! Starts a direct run or a specialisation.
 
-use super::calls::{Activation, Helpers};
 use super::code::Code;
 use super::heap::{Form, Key, State};
-use super::signature::site;
+use super::helpers::{Activation, Helpers};
+use super::site::site;
 use super::statements::{Flow, nothing};
 use super::{Evaluator, Lessons, Scope, tidy};
 use crate::Error;

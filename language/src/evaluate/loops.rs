@@ -2,8 +2,9 @@
 
 use super::code::{Changes, Node};
 use super::heap::{Form, Key, State};
+use super::site::Site;
 use super::statements::{Exit, Flow};
-use super::{Evaluator, Scope, Site};
+use super::{Evaluator, Scope};
 use crate::library::{Evaluated, Stop, Value, arithmetic, compare};
 use crate::syntax::{Binary, Expr, Loop, Name, Over, StmtKind};
 use std::mem::take;

@@ -11,23 +11,30 @@ mod calls;
 mod closures;
 mod code;
 mod constructors;
+mod emit;
 mod entry;
 mod expressions;
 mod heap;
+mod helpers;
 mod lift;
 mod loops;
 mod matrices;
+mod objects;
 mod paths;
 mod results;
 mod signature;
+mod site;
 mod special;
 mod statements;
 mod tidy;
+mod walk;
 
 pub use entry::{Outcome, run, specialise};
 
 use crate::library::{Eliminator, Evaluated, Handle, MOST_IN_ALL, Stop, refuse};
 use crate::syntax::{Name, Proc};
+use helpers::{Activation, Helpers};
+use site::Site;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -37,9 +44,6 @@ const BUDGET: u64 = 20_000_000;
 const MOST_STATEMENTS: usize = 200_000;
 /// The deepest nesting of calls, statements and expressions together.
 const DEEPEST: usize = 20_000;
-
-/// A loop or a procedure of the source, by its address.
-type Site = usize;
 
 /// What earlier attempts have shown.
 #[derive(Default)]
@@ -82,8 +86,8 @@ struct Evaluator<'a> {
     ended: usize,
     forks: usize,
     code: code::Code,
-    helpers: calls::Helpers,
-    active: Vec<calls::Activation>,
+    helpers: Helpers,
+    active: Vec<Activation>,
 }
 
 /// What the statements of one call share.

@@ -3,7 +3,8 @@
 use super::expressions::flattened;
 use super::heap::{Key, State};
 use super::paths::Path;
-use super::{Evaluator, Scope, Site};
+use super::site::Site;
+use super::{Evaluator, Scope};
 use crate::library::{Evaluated, Tally, Value, arithmetic, compare, fail, refuse};
 use crate::syntax::{
     Binary, Builtin, Expr, Kind, Loop, Name, Over, Param, Proc, Stmt, StmtKind, closed,

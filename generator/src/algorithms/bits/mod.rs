@@ -6,103 +6,23 @@
 mod affine;
 mod leaf;
 mod lower;
+mod matrix;
+mod moves;
 mod product;
+mod rows;
 mod strip;
 mod tables;
 
-use crate::stage::{
-    Buf, Call, Cell, Elem, Idx, Index, Num, Pass, for_range, for_range_rev, for_steps, routine,
-    when,
-};
-use crate::tuning::BitTuning;
+use crate::stage::{Cell, Idx, Num, for_range, for_range_rev, for_steps, when};
 use leaf::Triangle;
 use lower::clear_lower;
 pub use lower::move_lower_under_diagonal;
+pub use matrix::Bits;
+use moves::{copy, exchange};
 use product::Product;
 pub use product::prepared_words;
+pub use rows::{Rows, WORD};
 pub use strip::STRIP;
-
-/// The entries in a word.
-pub const WORD: usize = 64;
-
-/// Rows of words.
-#[derive(Clone, Copy)]
-pub struct Rows {
-    pub words: Buf<Elem>,
-    pub stride: Idx,
-}
-
-impl Rows {
-    pub fn row(self, row: Idx) -> Buf<Elem> {
-        self.words.from(row * self.stride)
-    }
-
-    fn from(self, row: impl Into<Idx>, word: impl Into<Idx>) -> Rows {
-        Rows { words: self.row(row.into()).from(word), ..self }
-    }
-
-    fn of_one_word(words: Buf<Elem>) -> Rows {
-        Rows { words, stride: 1.into() }
-    }
-}
-
-impl Pass for Rows {
-    fn pass(&self, call: &mut Call) -> Box<dyn FnOnce(&str) -> Self> {
-        let (words, stride) = (self.words.pass(call), self.stride.pass(call));
-        Box::new(|name| Rows { words: words(name), stride: stride(&format!("{name}_stride")) })
-    }
-}
-
-fn copy(from: Rows, to: Rows, rows: Idx, width: Idx) {
-    routine!("copy", "Copies a few words of each row.", |from, to, rows, width| {
-        // Short runs down each column, since a call to copy a few words costs more than they do.
-        for_steps("group", 0, rows, STRIP, |group| {
-            for_range("j", 0, width, |j| {
-                for_range("i", group, rows.min(group + STRIP), |i| {
-                    to.row(i).set(j, from.row(i).get(j));
-                });
-            });
-        });
-    });
-}
-
-/// Makes the exchanges of some steps in rows of this width.
-fn exchange(matrix: Rows, width: Idx, swaps: Buf<Index>, (first, end): (Idx, Idx)) {
-    routine!("exchange_rows", "Exchanges rows.", |matrix, width, swaps, first, end| {
-        for_range("k", first, end, |k| {
-            let other = swaps.get(k);
-            when(other.ne(k), || {
-                for_range("j", 0, width, |j| matrix.row(k).from(j).swap(matrix.row(other).from(j)));
-            });
-        });
-    });
-}
-
-/// A matrix whose last words are padded with zeros, with its results and its workspace.
-#[derive(Clone, Copy)]
-pub struct Bits {
-    pub tuning: BitTuning,
-    pub matrix: Rows,
-    pub rows: Idx,
-    /// The words of a row.
-    pub width: Idx,
-    /// The row that each step exchanged into place.
-    pub swaps: Buf<Index>,
-    /// The column of each pivot.
-    pub columns: Buf<Index>,
-    /// The number of pivots before each word, and then the rank.
-    pub starts: Buf<Index>,
-    /// A panel of every row.
-    pub panel: Buf<Elem>,
-    /// A word of every row.
-    pub leaf: Buf<Elem>,
-    /// A word for each pivot.
-    pub inverses: Buf<Elem>,
-    /// A panel of whole groups of rows.
-    pub packed: Buf<Elem>,
-    /// The prepared pivot rows of one block.
-    pub prepared: Buf<Elem>,
-}
 
 impl Bits {
     /// Leaves U in echelon form, and each column of L under its pivot.

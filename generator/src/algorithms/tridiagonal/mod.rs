@@ -3,8 +3,10 @@
 //! The factors are LAPACK's. Each step exchanges a row with the next or with none, so L is a list
 //! of multipliers, and U has two diagonals above its own.
 
+mod system;
 mod window;
 
+pub use system::{Strip, System};
 pub use window::Finished;
 
 use super::elimination::Elimination;
@@ -12,49 +14,10 @@ use crate::aspects::domain::Arithmetic;
 use crate::aspects::update::Division;
 use crate::aspects::zero_test::ZeroTest;
 use crate::aspects::{Aspect, Event, pivot};
-use crate::ir::{Op, Shape, Status};
+use crate::ir::{Op, Status};
 use crate::spec::{Pivot, Singular};
-use crate::stage::{Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val};
-use crate::stage::{for_range, for_range_rev, when};
+use crate::stage::{Bool, Cell, Code, Idx, Num, Val, for_range, for_range_rev, when};
 use window::WindowSheet;
-
-/// A diagonal or a column: scalars or vectors, a constant distance apart.
-#[derive(Clone, Copy)]
-pub struct Strip {
-    pub start: Buf<Elem>,
-    pub stride: Idx,
-    pub shape: Option<Shape>,
-    /// How many lanes are in memory, if not all may be.
-    pub count: Option<Idx>,
-}
-
-impl Strip {
-    /// Consecutive scalars.
-    pub fn of(start: Buf<Elem>) -> Strip {
-        Strip { start, stride: 1.into(), shape: None, count: None }
-    }
-
-    fn span(self, k: Idx) -> Span {
-        Span { at: k * self.stride, shape: self.shape, count: self.count }
-    }
-
-    pub fn get(self, k: Idx) -> Num {
-        self.span(k).load(self.start)
-    }
-
-    pub fn set(self, k: Idx, value: Num) {
-        self.span(k).store(self.start, value);
-    }
-}
-
-/// A matrix, and perhaps a right-hand side that follows along.
-pub struct System {
-    pub order: Idx,
-    pub lower: Strip,
-    pub diagonal: Strip,
-    pub upper: Strip,
-    pub side: Option<Strip>,
-}
 
 /// How an elimination ended.
 #[derive(Clone, Copy)]

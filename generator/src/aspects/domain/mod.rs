@@ -2,15 +2,16 @@
 
 mod binary;
 mod checked;
+mod choice;
 mod exact;
 mod modular;
 mod narrow;
 mod plain;
 
+pub use choice::{arithmetic, floats};
 pub use narrow::{Narrow, Quotients, residue_op};
 
 use crate::ir::Scalar;
-use crate::spec::Domain;
 use crate::stage::Num;
 
 /// The staged arithmetic of a domain. The defaults are the IR's own operations.
@@ -80,20 +81,4 @@ pub trait Arithmetic {
     fn as_denominator(&self, entry: Num) -> Num {
         entry
     }
-}
-
-/// The arithmetic of a domain, given the modulus if that is an argument.
-pub fn arithmetic(domain: &Domain, modulus: Option<Num>) -> Box<dyn Arithmetic> {
-    match domain {
-        Domain::Float(scalar) => Box::new(plain::Plain(*scalar)),
-        Domain::Exact(exact) => Box::new(exact::Exact(exact)),
-        Domain::Bits => Box::new(binary::Binary),
-        Domain::I64 => Box::new(checked::Checked),
-        Domain::Mod(fixed) => Box::new(modular::Modular::new(*fixed, modulus)),
-    }
-}
-
-/// The arithmetic of a floating-point type.
-pub fn floats(element: Scalar) -> Box<dyn Arithmetic> {
-    arithmetic(&Domain::Float(element), None)
 }

@@ -2,41 +2,15 @@
 //!
 //! A layout says where each *line* starts. A line is a row or a column, whichever is contiguous.
 
+mod lines;
 mod row_table;
 mod strided;
 
 use crate::ir::Shape;
 use crate::spec::Layout;
 use crate::stage::{Buf, Call, Elem, Given, Idx, Num, Pass, for_range, for_spans};
+use lines::Lines;
 use std::rc::Rc;
-
-/// Declares the parameters for some lines, given the name of the matrix.
-type Receive = Box<dyn FnOnce(&str) -> Rc<dyn Lines>>;
-
-/// Contiguous lines, somewhere in memory.
-trait Lines {
-    /// The start of a line.
-    fn line(&self, line: Idx) -> Buf<Elem>;
-
-    /// The lines from one on, each from an offset on.
-    fn shifted(&self, line: Idx, offset: Idx) -> Rc<dyn Lines>;
-
-    /// The distance between lines, if it is constant.
-    fn stride(&self) -> Option<Idx> {
-        None
-    }
-
-    /// Exchanges two whole lines without moving their entries. Only called without a stride.
-    fn exchange(&self, _first: Idx, _second: Idx) {
-        unreachable!("these lines have fixed places");
-    }
-
-    /// What tells this layout apart in the name of a helper, by rows and by columns.
-    fn labels(&self) -> [&'static str; 2];
-
-    /// Adds the lines to a call.
-    fn pass(&self, call: &mut Call) -> Receive;
-}
 
 /// A matrix in memory. It does not know its own size.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! An array of pointers to rows.
 
-use super::{Lines, Receive};
+use super::lines::{Lines, Receive};
 use crate::stage::{Buf, Call, Elem, Idx, Pass, Row};
 use std::rc::Rc;
 

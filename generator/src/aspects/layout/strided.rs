@@ -1,6 +1,6 @@
 //! Row-major and column-major storage: lines a leading dimension apart.
 
-use super::{Lines, Receive};
+use super::lines::{Lines, Receive};
 use crate::stage::{Buf, Call, Elem, Idx, Pass};
 use std::rc::Rc;
 

@@ -1,6 +1,7 @@
 //! The update of a field: subtract the pivot row times a quotient.
 
-use super::{Arithmetic, Sheet, Step, Triangle, UpdateRule};
+use super::{Sheet, Step, Triangle, UpdateRule};
+use crate::aspects::domain::Arithmetic;
 use crate::sheet::Formula;
 use crate::stage::{Cell, Idx, Num, for_range};
 

@@ -2,7 +2,8 @@
 //!
 //! A row whose entry under the pivot is zero is rescaled like any other.
 
-use super::{Arithmetic, Sheet, Step, Triangle, UpdateRule};
+use super::{Sheet, Step, Triangle, UpdateRule};
+use crate::aspects::domain::Arithmetic;
 use crate::sheet::Formula;
 use crate::stage::{Cell, Elem, Idx, Num, for_range, when};
 

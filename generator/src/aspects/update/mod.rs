@@ -1,17 +1,16 @@
 //! The update aspect: what a pivot does to the rows below it, and how that is undone in a solve.
 
+mod choice;
 mod division;
 mod fraction_free;
 mod symmetric;
 
+pub use choice::rule;
 pub use division::Division;
 pub use symmetric::{Symmetric, is_positive};
 
-use super::domain::Arithmetic;
 use super::zero_test::ZeroTest;
-use crate::sheet::Triangle;
-use crate::sheet::{Sheet, Step};
-use crate::spec::Update;
+use crate::sheet::{Sheet, Step, Triangle};
 use crate::stage::{Bool, Idx, Num, Val};
 
 /// A way to eliminate.
@@ -38,12 +37,4 @@ pub trait UpdateRule {
         x: &dyn Fn(Idx) -> Num,
         scale: Option<Num>,
     ) -> Num;
-}
-
-/// The update that a specification names.
-pub fn rule<'a>(update: Update, numbers: &'a dyn Arithmetic) -> Box<dyn UpdateRule + 'a> {
-    match update {
-        Update::Division => Box::new(Division(numbers)),
-        Update::FractionFree => Box::new(fraction_free::FractionFree::new(numbers)),
-    }
 }

@@ -1,6 +1,7 @@
 //! Cholesky's update: L takes the root of each pivot, and the pivot's row mirrors its column.
 
-use super::{Arithmetic, Division, Sheet, Step, Triangle, UpdateRule, ZeroTest};
+use super::{Division, Sheet, Step, Triangle, UpdateRule, ZeroTest};
+use crate::aspects::domain::Arithmetic;
 use crate::sheet::Formula;
 use crate::stage::{Bool, Idx, Num, Val};
 

@@ -6,6 +6,7 @@
 
 mod arguments;
 mod bits;
+mod environment;
 mod evaluate;
 mod execute;
 mod fault;
@@ -22,6 +23,7 @@ mod tests;
 mod value;
 
 pub use arguments::Inputs;
+pub use environment::Environment;
 pub use fault::{Cause, Fault};
 pub use fixed::BatchOutputs;
 pub use machine::{Machine, Number};
@@ -45,23 +47,6 @@ pub struct Interpreter<'a, S> {
     pub semantics: S,
     /// The surroundings that the program finds.
     pub environment: Environment,
-}
-
-/// Everything but the arguments that can change the course of a run.
-#[derive(Clone, Copy, Debug)]
-pub struct Environment {
-    /// The most capable instruction set that the processor has.
-    pub isa: Isa,
-    /// The words from the start of a workspace to a 64-byte boundary. At first 7, the worst case.
-    pub alignment_gap: usize,
-    /// The largest allocation that succeeds, in bytes.
-    pub heap_limit: usize,
-    /// The loop iterations and calls after which a run is taken never to end.
-    pub step_limit: u64,
-    /// How many threads were asked for. Their tasks run one at a time all the same.
-    pub threads: usize,
-    /// Whether AVX-512 comes with its integer units.
-    pub has_integer_units: bool,
 }
 
 impl<'a, S: Semantics> Interpreter<'a, S> {

@@ -1,6 +1,7 @@
 //! Elementary functions and calls of BLAS in Rust.
 
 use super::expression::Expressions;
+use super::tokens::pretty;
 use crate::ir::{Argument, Blas, BlasRole, Expr, Literal, Op, Program, Scalar, Stmt, VarId};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -70,7 +71,7 @@ pub fn declarations(program: &Program) -> String {
         let result = routine.is_function().then(|| quote!(-> f64));
         quote!(pub fn #name(#(#layout,)* #(#parameters),*) #result;)
     });
-    super::pretty(quote! {
+    pretty(quote! {
         pub const COLUMN_MAJOR: i32 = 102;
         pub const AS_STORED: i32 = 111;
         pub const TRANSPOSED: i32 = 112;

@@ -1,7 +1,8 @@
 //! Functions and statements in Rust.
 
 use super::expression::Expressions;
-use super::{only_on, types};
+use super::tokens::only_on;
+use super::types;
 use crate::ir::{
     Argument, Expr, Function, FunctionId, Isa, Literal, Program, Scalar, Source, Stmt, Var, VarId,
     VarKind,

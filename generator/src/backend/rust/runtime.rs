@@ -1,6 +1,7 @@
 //! The `support` module of generated Rust: the files of `support/` that a program needs.
 
-use super::{Options, external, only_on, pruning};
+use super::tokens::only_on;
+use super::{Options, external, pruning};
 use crate::ir::{Isa, Program, Scalar, Source, Stmt};
 use std::fmt::Write;
 

@@ -2,7 +2,7 @@
 //!
 //! The upper triangle of a matrix is the lower one of its transpose, which is its conjugate.
 
-use super::entry;
+use super::entry_point::entry;
 use crate::ir::Scalar;
 use crate::kernel::define_kernel;
 use crate::kernel::scratch::provide;

@@ -2,6 +2,7 @@
 //! form of row exchanges to the caller. Each has a twin, named `_plain`, that needs no memory.
 
 mod definite;
+mod entry_point;
 
 use super::arguments::Arguments;
 use super::scratch::{Need, provide};
@@ -9,12 +10,11 @@ use crate::algorithms::blocked::Blocked;
 use crate::algorithms::substitution::{Stages, invert_in_place};
 use crate::aspects::layout::View;
 use crate::aspects::{domain, update};
-use crate::ir::{Scalar, Status};
-use crate::spec::{
-    Access, Domain, Extent, Operation, Param, Passing, Permutation, Signature, Spec, Storage,
-};
-use crate::stage::{self, Idx};
+use crate::ir::Scalar;
+use crate::spec::{Access, Domain, Extent, Operation, Param, Passing, Permutation, Spec, Storage};
+use crate::stage::Idx;
 use crate::tuning::Tunings;
+use entry_point::entry;
 
 /// Defines the entry points of all four types.
 pub fn define_all(tunings: &Tunings) {
@@ -42,17 +42,6 @@ pub fn define_all(tunings: &Tunings) {
 
 const SOLVES: &str = "Solves with L U, or with its transpose. A zero pivot is divided by.";
 const INVERTS: &str = "Replaces packed factors, with no zero pivot, by the inverse of L U.";
-
-/// An entry point with the member's parameters, less its exchanges.
-fn entry(spec: &Spec, doc: &str, more: Option<Param>, body: impl Fn(&mut Arguments)) {
-    let mut signature = Signature { doc: doc.into(), ..spec.signatures().swap_remove(0) };
-    signature.params.retain(|param| param.name != "swaps");
-    signature.params.extend(more);
-    stage::entry(&signature, |given| {
-        body(&mut Arguments::new(spec, &signature, &given));
-        Status::Ok.into()
-    });
-}
 
 fn stages(arguments: &Arguments, transposed: bool) -> Stages {
     let (a, order) = (arguments.matrix("a"), arguments.shape().1);

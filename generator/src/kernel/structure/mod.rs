@@ -1,14 +1,17 @@
 //! How each structure of matrix is worked on.
 
 pub(super) mod band;
+mod choice;
 pub mod definite;
+mod general;
 pub mod pattern;
 mod sparse;
 
+pub use choice::method;
+
 use super::arguments::Arguments;
 use super::scratch::Need;
-use super::{lanes, needs, operations};
-use crate::spec::{Spec, Structure};
+use crate::spec::Spec;
 use crate::stage::{Code, Idx, Val};
 use crate::tuning::{Tuning, Tunings};
 
@@ -33,41 +36,5 @@ pub trait Method {
     /// Does a range of a batch in lanes, and returns success only if all of it succeeded.
     fn in_lanes(&self, _arguments: &Arguments, _tuning: &Tuning, _range: (Idx, Idx)) -> Val<Code> {
         unreachable!("this structure has no lanes");
-    }
-}
-
-pub fn method(spec: &Spec) -> &'static dyn Method {
-    match spec.structure {
-        Structure::General if spec.pattern.is_some() => &pattern::FixedPattern,
-        Structure::General => &General,
-        Structure::PositiveDefinite => &definite::Definite,
-        Structure::Tridiagonal => &band::Tridiagonal,
-        Structure::Banded => &band::Banded,
-        Structure::Sparse => &sparse::Sparse,
-    }
-}
-
-struct General;
-
-impl Method for General {
-    fn needs(&self, arguments: &Arguments, tunings: &Tunings) -> Vec<Need> {
-        needs::of(arguments, tunings)
-    }
-
-    fn perform(&self, arguments: &Arguments, tunings: &Tunings) -> Val<Code> {
-        operations::perform(arguments, tunings)
-    }
-
-    fn has_lanes(&self, spec: &Spec) -> bool {
-        spec.obstacle_to_lanes().is_none()
-    }
-
-    fn in_lanes(
-        &self,
-        arguments: &Arguments,
-        tuning: &Tuning,
-        (start, end): (Idx, Idx),
-    ) -> Val<Code> {
-        lanes::in_lanes(arguments, tuning, start, end)
     }
 }

@@ -1,6 +1,6 @@
 //! The sparse kernels, whose every array is an argument.
 
-use super::{Arguments, Method, Need};
+use super::Method;
 use crate::algorithms::sparse::factor::{Columns, Factoring, Rounding};
 use crate::algorithms::sparse::refactor::{Scratch, refactor};
 use crate::algorithms::sparse::solve::{Blocks, solve, solve_transposed};
@@ -8,6 +8,8 @@ use crate::algorithms::sparse::{Factors, replay};
 use crate::aspects::determinant::{Determinant, Output};
 use crate::aspects::domain::Arithmetic;
 use crate::ir::{Op, Status};
+use crate::kernel::arguments::Arguments;
+use crate::kernel::scratch::Need;
 use crate::spec::{Operation, Pivot, Transpose, Update};
 use crate::stage::{Buf, Cell, Code, Index, Num, Val, for_range};
 use crate::tuning::Tunings;

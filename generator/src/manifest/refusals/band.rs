@@ -1,6 +1,6 @@
 //! What tridiagonal and band matrices cannot have.
 
-use super::Found;
+use super::found::Found;
 use crate::spec::{
     Batch, Choice, Determinant, Operation, Pivot, Schedule, Spec, Storage, Structure, Transpose,
     Update,
@@ -57,7 +57,7 @@ fn elimination(spec: &Spec, found: &mut Found, kind: &str) {
 
 fn outputs(spec: &Spec, found: &mut Found) {
     if spec.op == Operation::Det {
-        super::outputs(spec, found);
+        super::outputs::outputs(spec, found);
     } else if spec.determinant != Determinant::None {
         found.misplaced(&["determinant", "op"], spec, "det");
     }

@@ -1,6 +1,7 @@
 //! What positive definite matrices do not have.
 
-use super::Found;
+use super::found::Found;
+use super::outputs::determinant;
 use crate::spec::{Batch, Choice, Determinant, Layout, Operation, Schedule, Spec, Storage};
 
 const KEYS: &[&str] =
@@ -19,7 +20,7 @@ pub fn choices(spec: &Spec, found: &mut Found) {
         let mend = "use lu, det, solve, lu-solve or inverse, or remove `structure`";
         return found.refuse(&["op", "structure"], reason, mend);
     }
-    super::determinant(spec, found);
+    determinant(spec, found);
     if spec.storage == Storage::InPlace && matches!(spec.op, LuSolve | Inverse) {
         found.misplaced(&["storage", "op"], spec, "lu, det and solve");
     }

@@ -2,26 +2,21 @@
 
 mod band;
 mod definite;
+mod found;
+mod outputs;
 mod parameters;
 mod pattern;
 mod sparse;
 
-use crate::spec::{
-    Batch, Choice, Determinant, Domain, Layout, Lower, Operation, Permutation, Pivot, Schedule,
-    Singular, Spec, Storage, Structure, Tolerance, Transpose, Update,
-};
-use parameters::{field_parameters, modulus, type_path};
+pub use found::Refusal;
 
-/// One reason why a specification cannot be generated.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refusal {
-    /// The manifest keys that conflict, the likeliest culprit first.
-    pub keys: &'static [&'static str],
-    /// What is wrong.
-    pub reason: String,
-    /// What to do about it.
-    pub mend: String,
-}
+use crate::spec::{
+    Batch, Choice, Determinant, Domain, Layout, Operation, Pivot, Schedule, Singular, Spec,
+    Storage, Structure, Tolerance, Transpose, Update,
+};
+use found::Found;
+use outputs::outputs;
+use parameters::{field_parameters, modulus, type_path};
 
 /// Every reason why a specification cannot be generated. Its name is not looked at.
 pub fn refusals(spec: &Spec) -> Vec<Refusal> {
@@ -45,33 +40,6 @@ pub fn refusals(spec: &Spec) -> Vec<Refusal> {
 }
 
 type Rule = fn(&Spec, &mut Found);
-
-struct Found(Vec<Refusal>);
-
-impl Found {
-    fn refuse(
-        &mut self,
-        keys: &'static [&str],
-        reason: impl Into<String>,
-        mend: impl Into<String>,
-    ) {
-        self.0.push(Refusal { keys, reason: reason.into(), mend: mend.into() });
-    }
-
-    /// Refuses each key that is neither at its default nor `allowed`, as foreign to this kind of matrix.
-    fn allow_only(&mut self, allowed: &[&str], spec: &Spec, kind: &str) {
-        for keys in super::keys::changed(spec).filter(|keys| !allowed.contains(&keys[0])) {
-            self.refuse(keys, format!("`{}` does not apply to {kind}", keys[0]), "remove it");
-        }
-    }
-
-    /// Refuses the first of `keys`, which only the operations in `owners` have.
-    fn misplaced(&mut self, keys: &'static [&str], spec: &Spec, owners: &str) {
-        let (key, op) = (keys[0], spec.op.spelling());
-        let reason = format!("`{key}` does not apply to op = \"{op}\"");
-        self.refuse(keys, reason, format!("remove it: it is for {owners}"));
-    }
-}
 
 /// Packed bits have two kernels, and no choices.
 fn packed_bits(spec: &Spec, found: &mut Found) {
@@ -138,52 +106,6 @@ fn domain(spec: &Spec, found: &mut Found) {
     if spec.tolerance != Tolerance::None && !float {
         let reason = format!("a tolerance is for floats, and {domain} tests for zero exactly");
         found.refuse(&["tolerance", "domain"], reason, "remove `tolerance`");
-    }
-}
-
-/// Outputs that the operation does not have, or must have.
-fn outputs(spec: &Spec, found: &mut Found) {
-    if spec.op != Operation::Lu {
-        if spec.permutation != Permutation::None {
-            found.misplaced(&["permutation", "op"], spec, "lu");
-        }
-        if spec.lower != Lower::None {
-            found.misplaced(&["lower", "op"], spec, "lu");
-        }
-        if spec.rank {
-            found.misplaced(&["rank", "op"], spec, "lu");
-        }
-        if spec.logging {
-            found.misplaced(&["logging", "op"], spec, "lu");
-        }
-        if spec.augmented && spec.op != Operation::Rref {
-            found.misplaced(&["augmented", "op"], spec, "lu and rref");
-        }
-    }
-    if spec.op == Operation::Rref && spec.pivot.moves_columns() {
-        let reason = format!(
-            "{} pivoting moves columns, and the echelon form depends on their order",
-            spec.pivot.spelling()
-        );
-        found.refuse(&["pivot", "op"], reason, "use pivot = \"partial\" or \"first\"");
-    }
-    if spec.op == Operation::Particular && spec.storage == Storage::InPlace {
-        let reason =
-            "particular eliminates A and B side by side in a copy, so it cannot work in place";
-        found.refuse(&["storage", "op"], reason, "remove `storage`");
-    }
-    determinant(spec, found);
-}
-
-fn determinant(spec: &Spec, found: &mut Found) {
-    match (spec.op, spec.determinant) {
-        (Operation::Det, Determinant::None) => found.refuse(
-            &["determinant", "op"],
-            "op = \"det\" with determinant = \"none\" would give nothing",
-            "remove `determinant`, to get its value",
-        ),
-        (Operation::Det | Operation::Lu, _) | (_, Determinant::None) => {}
-        _ => found.misplaced(&["determinant", "op"], spec, "det and lu"),
     }
 }
 

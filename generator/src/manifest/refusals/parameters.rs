@@ -1,6 +1,6 @@
 //! What the parameter of a domain cannot be.
 
-use super::Found;
+use super::found::Found;
 use crate::ir::ExactType;
 use crate::spec::{Domain, Spec};
 use crate::support::number::is_prime;

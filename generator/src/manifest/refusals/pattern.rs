@@ -1,6 +1,6 @@
 //! What a kernel with a fixed pattern cannot be.
 
-use super::Found;
+use super::found::Found;
 use crate::ir::Scalar;
 use crate::pattern::{Obstacle, Source};
 use crate::spec::{Batch, Choice, Determinant, Domain, Operation, Pivot, Schedule, Spec};

@@ -1,6 +1,7 @@
 //! What a sparse kernel cannot be.
 
-use super::Found;
+use super::found::Found;
+use super::outputs::outputs;
 use crate::spec::{Choice, Determinant, Domain, Operation, Pivot, Spec};
 
 pub fn rules(spec: &Spec, found: &mut Found) {
@@ -32,6 +33,6 @@ pub fn rules(spec: &Spec, found: &mut Found) {
         found.refuse(&["pivot", "structure"], reason, mend);
     }
     if spec.op == Operation::Det && spec.determinant == Determinant::None {
-        super::outputs(spec, found);
+        outputs(spec, found);
     }
 }

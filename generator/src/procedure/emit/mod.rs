@@ -5,33 +5,21 @@ mod blas;
 mod scalars;
 mod solves;
 mod steps;
+mod target;
 
 pub use blas::has_work_for_blas;
 
-use super::plan::{
-    Form, Kind, Measure, Need, Parameter, Routine, RoutineId, Step, Storage, Update,
-};
-use super::size::Size;
-use super::{ENTRY, Procedure, names};
+use super::Procedure;
+use super::plan::{ENTRY, Measure, Parameter, Step, Update};
 use crate::ir::{Isa, Scalar, Status, Unit};
-use crate::kernel::embedded;
-use crate::stage::{
-    self, Bool, Buf, Call, Cell, Code, Elem, Given, Idx, Num, Pass, Val, give, when,
-};
-use crate::tuning::{Tuning, Tunings};
+use crate::stage;
+use crate::stage::{Bool, Cell, Code, Given, Idx, Num, Val, give, when};
+use crate::tuning::Tunings;
 use std::collections::BTreeSet;
+use target::{Target, index};
 
 /// The most that a 32-bit BLAS can count.
 const LARGEST_COUNT: usize = i32::MAX as usize;
-
-/// What every routine of one procedure is staged with.
-#[derive(Clone, Copy)]
-struct Target<'a> {
-    procedure: &'a Procedure,
-    tunings: &'a Tunings,
-    /// The instruction set, where the code is staged for each.
-    tuning: Option<&'a Tuning>,
-}
 
 pub fn entry_points(procedure: &Procedure, tunings: &Tunings) {
     let target = Target { procedure, tunings, tuning: None };
@@ -53,20 +41,6 @@ pub fn entry_points(procedure: &Procedure, tunings: &Tunings) {
 
 fn refuse(position: usize, is_bad: Val<Bool>) {
     when(is_bad, || give(Val::bad_argument(position)));
-}
-
-/// The value of a size, or 0 where it would be negative.
-fn index(size: &Size, sizes: &[Idx]) -> Idx {
-    let sum = |side: Size| {
-        let product = |(symbols, factor): (&[usize], i64)| {
-            let product = symbols.iter().fold(Idx::from(1), |product, it| product * sizes[*it]);
-            product * factor as usize
-        };
-        side.terms().into_iter().map(product).fold(Idx::from(0), |sum, term| sum + term)
-    };
-    let (added, taken) = size.sides();
-    let (added, taken) = (sum(added), sum(taken));
-    taken.max(added) - taken
 }
 
 impl Target<'_> {
@@ -145,88 +119,4 @@ impl Target<'_> {
             }
         }
     }
-
-    fn slot(self, needs: &[Need], sizes: &[Idx]) -> Idx {
-        let doubles = needs.iter().map(|need| match need {
-            Need::Entries(count) => index(count, sizes),
-            Need::Helper(helper) => self.workspace(*helper, sizes),
-            Need::Kernel(op, own) => {
-                let own = Vec::from_iter(own.iter().map(|size| index(size, sizes)));
-                embedded::workspace(*op, &own, self.tunings).named("scratch")
-            }
-        });
-        doubles.reduce(Idx::max).expect("a slot has a need")
-    }
-
-    fn workspace(self, routine: RoutineId, sizes: &[Idx]) -> Idx {
-        let slots = self.procedure.routines[routine].slots.iter();
-        slots.fold(0.into(), |sum: Idx, needs| sum + self.slot(needs, sizes))
-    }
-
-    /// Calls a routine as a helper. After the parameters come its result, workspace and depth.
-    fn call(self, id: RoutineId, arguments: Vec<(String, Given)>) -> Val<Code> {
-        let routine = &self.procedure.routines[id];
-        let name = names::plain(&routine.name);
-        let is_alike =
-            |other: &Routine| !other.name.is_empty() && names::plain(&other.name) == name;
-        let mut call = Call::new(match self.procedure.routines[..id].iter().any(is_alike) {
-            true => format!("call_{id}_{name}"),
-            false => format!("call_{name}"),
-        });
-        let passed = Vec::from_iter(arguments.iter().map(|(_, given)| given.pass(&mut call)));
-        call.finish(&format!("Runs the procedure {name}."), || {
-            let named = passed.into_iter().zip(&arguments);
-            let mut given = Vec::from_iter(named.map(|(receive, (name, _))| receive(name)));
-            let depth = (routine.is_recursive && id != ENTRY).then(|| given.pop()).flatten();
-            steps::routine(self, id, &given, depth.map(Given::value));
-            Status::Ok.into()
-        })
-    }
-
-    /// How deep recursion may go: what a megabyte of stack holds, by a cautious count.
-    fn deepest(self) -> usize {
-        let frame = |routine: &Routine| {
-            let on_stack = routine.arrays.iter().filter(|array| array.storage == Storage::Stack);
-            let entries = on_stack.map(|it| 8 + it.shape.count().known().unwrap_or(0) as usize);
-            128 + 8 * (routine.variables.len() + entries.sum::<usize>())
-        };
-        let recursive = self.procedure.routines.iter().filter(|routine| routine.is_recursive);
-        (1 << 20) / recursive.map(frame).max().unwrap_or(1)
-    }
-}
-
-fn scalar_of(kind: Kind) -> Scalar {
-    match kind {
-        Kind::Truth => Scalar::Bool,
-        Kind::Integer => Scalar::I64,
-        Kind::Real => Scalar::F64,
-    }
-}
-
-/// Memory for each array of a routine that is its own.
-fn local_arrays(
-    target: Target,
-    routine: &Routine,
-    sizes: &[Idx],
-    work: Option<Buf<Elem>>,
-) -> Vec<Option<Buf<Elem>>> {
-    let mut starts = vec![Idx::from(0)];
-    for needs in &routine.slots[..routine.slots.len().saturating_sub(1)] {
-        let end = starts[starts.len() - 1] + target.slot(needs, sizes);
-        starts.push(end.named("slot"));
-    }
-    let memory = routine.arrays.iter().map(|array| match array.storage {
-        Storage::Slot(slot) => work.map(|work| work.from(starts[slot])),
-        Storage::Stack => {
-            let count = array.shape.count().known().unwrap_or(0).max(0) as usize;
-            let name = match (array.name.as_str(), array.shape.form) {
-                ("", Form::Scalar) => "returned".into(),
-                ("", _) => "temporary".into(),
-                (name, _) => names::variable(name),
-            };
-            Some(Buf::allocate_on_stack(&name, scalar_of(array.kind), count))
-        }
-        _ => None,
-    });
-    memory.collect()
 }

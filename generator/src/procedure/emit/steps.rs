@@ -1,15 +1,17 @@
 //! Variables, control flow and calls.
 
-use super::{Target, index, local_arrays, scalar_of, scalars};
+use super::scalars;
+use super::target::{Target, index, local_arrays, scalar_of};
 use crate::ir::{Scalar, Status};
 use crate::procedure::names;
 use crate::procedure::plan::{
-    ArrayId, Call, Entry, Formula, Kind, Parameter, Routine, RoutineId, Step, VariableId,
+    ArrayId, Call, ENTRY, Entry, Formula, Kind, Parameter, Routine, RoutineId, Step, VariableId,
 };
 use crate::procedure::size::Size;
+use crate::stage;
 use crate::stage::{
-    Bool, Buf, Cell, Elem, Given, Idx, Num, Val, breakable, give, if_else, is_reachable, leave,
-    repeat, when,
+    Bool, Buf, Cell, Code, Elem, Given, Idx, Num, Pass, Val, breakable, give, if_else,
+    is_reachable, leave, repeat, when,
 };
 use std::cell::RefCell;
 
@@ -194,5 +196,27 @@ impl Stager<'_> {
         }
         let status = self.target.call(call.helper, arguments);
         when(status.ne(Status::Ok), || give(status));
+    }
+}
+
+impl Target<'_> {
+    /// Calls a routine as a helper. After the parameters come its result, workspace and depth.
+    pub(super) fn call(self, id: RoutineId, arguments: Vec<(String, Given)>) -> Val<Code> {
+        let routine = &self.procedure.routines[id];
+        let name = names::plain(&routine.name);
+        let is_alike =
+            |other: &Routine| !other.name.is_empty() && names::plain(&other.name) == name;
+        let mut call = stage::Call::new(match self.procedure.routines[..id].iter().any(is_alike) {
+            true => format!("call_{id}_{name}"),
+            false => format!("call_{name}"),
+        });
+        let passed = Vec::from_iter(arguments.iter().map(|(_, given)| given.pass(&mut call)));
+        call.finish(&format!("Runs the procedure {name}."), || {
+            let named = passed.into_iter().zip(&arguments);
+            let mut given = Vec::from_iter(named.map(|(receive, (name, _))| receive(name)));
+            let depth = (routine.is_recursive && id != ENTRY).then(|| given.pop()).flatten();
+            self::routine(self, id, &given, depth.map(Given::value));
+            Status::Ok.into()
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Calls of helpers.
 
-use super::parameters::{FIRST, Passed, Returns};
+use super::parameters::FIRST;
+use super::passing::{Passed, Returns};
 use super::values::{Known, Number, Value, apply};
 use super::{Instance, Lowered, Lowering, Stop};
 use crate::ir::{Op, Status};

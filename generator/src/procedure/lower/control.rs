@@ -1,21 +1,13 @@
 //! Branches and loops.
 
+use super::state::{Binding, Holds, OpenLoop, State};
 use super::values::{Known, Number, Value, apply};
-use super::variables::{Binding, Holds, State};
 use super::{Lowered, Lowering, survey};
 use crate::ir::{Op, Status};
 use crate::procedure::plan::{ArrayId, Entry, Formula, Kind, Step};
 use crate::procedure::size::Size;
 use gefamily_language::{Binary, Expr, Loop, Name, Over, Stmt};
 use std::collections::HashMap;
-
-pub struct OpenLoop {
-    pub assigned: HashMap<Name, usize>,
-    /// What the counter is at least and at most. Its symbol is the loop's depth after the sizes.
-    pub bounds: [Option<Size>; 2],
-    left: State,
-    turned: State,
-}
 
 /// The values that a counter runs through.
 struct Range {

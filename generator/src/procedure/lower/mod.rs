@@ -14,20 +14,21 @@ mod functions;
 mod integers;
 mod matrices;
 mod parameters;
+mod passing;
+mod state;
 mod statements;
 mod survey;
 mod values;
 mod variables;
 
 use super::lifetime;
-use super::plan::{ArrayId, Formula, Kind, Routine, Shape, Step, Storage, VariableId};
+use super::plan::{ArrayId, ENTRY, Formula, Kind, Routine, Shape, Step, Storage, VariableId};
 use super::size::Size;
-use control::OpenLoop;
 use gefamily_language::{Error, Expr, Module, Name, Proc};
-use parameters::{Passed, Returns};
+use passing::{Passed, Returns};
+use state::{OpenLoop, State};
 use std::collections::{BTreeSet, HashMap, HashSet};
 use survey::Survey;
-use variables::State;
 
 /// Why a statement was not lowered to its end.
 enum Stop {
@@ -108,7 +109,7 @@ pub fn routines(module: &Module) -> Result<(Vec<Routine>, Vec<Name>), Error> {
     loop {
         planner.routines.fill(Routine::default());
         planner.instances.iter_mut().for_each(|instance| instance.is_started = false);
-        let outcome = planner.lower(super::ENTRY, entry);
+        let outcome = planner.lower(ENTRY, entry);
         if !std::mem::take(&mut planner.has_learnt) {
             return outcome.map(|()| (planner.routines, planner.sizes));
         }
@@ -119,7 +120,7 @@ impl<'a> Planner<'a> {
     fn lower(&mut self, id: usize, source: &'a Proc) -> Result<(), Error> {
         self.instances[id].is_started = true;
         let name = &self.instances[id].name;
-        let is_recursive = id != super::ENTRY && self.survey.is_recursive(name);
+        let is_recursive = id != ENTRY && self.survey.is_recursive(name);
         let mut lowering = Lowering {
             routine: Routine { name: name.to_string(), is_recursive, ..Routine::default() },
             planner: self,
@@ -186,7 +187,7 @@ impl Lowering<'_, '_> {
     }
 
     fn is_entry(&self) -> bool {
-        self.id == super::ENTRY
+        self.id == ENTRY
     }
 
     fn refuse<T>(&self, message: impl Into<String>) -> Lowered<T> {

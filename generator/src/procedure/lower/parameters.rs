@@ -1,7 +1,8 @@
 //! What a routine receives, and what it gives back.
 
+use super::passing::{Passed, Returns};
+use super::state::Holds;
 use super::values::{Number, Value};
-use super::variables::Holds;
 use super::{Lowered, Lowering, survey};
 use crate::ir::Status;
 use crate::procedure::plan::{
@@ -9,25 +10,6 @@ use crate::procedure::plan::{
 };
 use crate::procedure::size::Size;
 use gefamily_language::{Kind as Declared, Name};
-
-/// What a helper knows of an argument.
-#[derive(Clone, PartialEq)]
-pub enum Passed {
-    Number(Kind),
-    Size(Size),
-    Array(Shape),
-    /// The same array as the argument at this position.
-    Again(usize),
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Returns {
-    Nothing,
-    /// Always the array parameter at this position.
-    Parameter(usize),
-    Number(Kind),
-    Array(Shape),
-}
 
 pub const FIRST: [Formula; 2] = [Formula::Integer(0), Formula::Integer(0)];
 

@@ -1,7 +1,7 @@
 //! Assignments and declarations.
 
+use super::state::Holds;
 use super::values::{Number, Sum, Value, apply};
-use super::variables::Holds;
 use super::{Lowered, Lowering, Stop};
 use crate::ir::{Op, Status};
 use crate::procedure::plan::{Note, Step, Storage};

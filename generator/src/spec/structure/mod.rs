@@ -2,26 +2,14 @@
 
 mod band;
 mod definite;
+mod interface;
 mod pattern;
 mod sparse;
 
+pub(super) use interface::Interface;
 pub(crate) use sparse::NORMS;
 
-use super::{Param, Spec, Structure};
-
-/// The part of a kernel's signatures that follows from its structure.
-pub(super) struct Interface {
-    /// What the kernel does, in plain ASCII text.
-    pub summary: String,
-    /// The sizes, which a workspace query takes too.
-    pub dimensions: Vec<Param>,
-    /// The inputs and then the outputs, for one matrix.
-    pub arguments: Vec<Param>,
-    /// Whether a single matrix of floats needs temporary arrays that are too large for the stack.
-    pub needs_workspace: bool,
-    /// Whether every output is complete when the status is `Singular`.
-    pub completes_when_singular: bool,
-}
+use super::{Spec, Structure};
 
 impl Spec {
     pub(super) fn interface(&self) -> Interface {

@@ -1,6 +1,6 @@
 //! Puts the value of a variable that is assigned once in the places where it is used.
 
-use super::{Names, has_effects, replace};
+use super::uses::{Names, has_effects, replace};
 use crate::syntax::{Expr, Name, Proc, Stmt, StmtKind};
 use std::collections::HashMap;
 

@@ -1,6 +1,6 @@
 //! Removes the statements whose results nothing reads.
 
-use super::{Names, has_effects};
+use super::uses::{Names, has_effects};
 use crate::syntax::{Expr, Over, Stmt, StmtKind};
 use std::mem::take;
 

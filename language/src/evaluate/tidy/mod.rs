@@ -2,11 +2,11 @@
 
 mod inlining;
 mod liveness;
+mod uses;
 
-use crate::syntax::{Builtin, Expr, Name, Proc, Stmt, StmtKind, closed};
-use std::collections::{HashMap, HashSet};
-
-type Names = HashSet<Name>;
+use crate::syntax::{Expr, Name, Proc, Stmt, StmtKind, closed};
+use std::collections::HashMap;
+use uses::{Names, replace};
 
 /// The procedures that the first one needs, cleaned.
 pub fn definitions(mut procedures: Vec<(Name, Proc)>) -> Vec<(Name, Expr, u32)> {
@@ -93,12 +93,6 @@ fn clean(procedure: &mut Proc) {
     drop_last_returns(&mut procedure.body);
 }
 
-fn has_effects(expr: &Expr) -> bool {
-    let mut found = false;
-    expr.walk(&mut |part| found |= matches!(part, Expr::Call(callee, _) if !matches!(**callee, Expr::Builtin(own) if own != Builtin::Map)));
-    found
-}
-
 /// A `return` with no value says nothing at the end, unless what is before it would then give one.
 fn drop_last_returns(block: &mut Vec<Stmt>) {
     if let [before @ .., Stmt { kind: StmtKind::Return(value), .. }] = &block[..]
@@ -109,30 +103,5 @@ fn drop_last_returns(block: &mut Vec<Stmt>) {
         })
     {
         block.pop();
-    }
-}
-
-/// Puts an expression in the place of each use of a name.
-fn replace(block: &mut [Stmt], name: &Name, by: &Expr) {
-    fn within(expr: &mut Expr, name: &Name, by: &Expr) {
-        match expr {
-            Expr::Name(own) if own == name => *expr = by.clone(),
-            Expr::Proc(inner) if inner.free.contains(name) => {
-                let mut own = (**inner).clone();
-                replace(&mut own.body, name, by);
-                *inner = closed(own, &|_| true).into();
-            }
-            _ => expr.parts_mut().into_iter().for_each(|part| within(part, name, by)),
-        }
-    }
-    for stmt in block {
-        if let (StmtKind::Overwrite(own, _) | StmtKind::Declare(own, _), Expr::Name(new)) =
-            (&mut stmt.kind, by)
-            && own == name
-        {
-            *own = new.clone();
-        }
-        stmt.expressions_mut().into_iter().for_each(|expr| within(expr, name, by));
-        stmt.blocks_mut().into_iter().for_each(|inner| replace(inner, name, by));
     }
 }

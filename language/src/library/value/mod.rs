@@ -1,13 +1,13 @@
 //! A value of which all, part or nothing may be known.
 
-mod parts;
+mod limits;
 
-pub use parts::{MOST_ENTRIES, MOST_IN_ALL, Tally, gather};
+pub use limits::{MOST_ENTRIES, MOST_IN_ALL, Tally, gather};
 
 use super::{Evaluated, Number, fail};
 use crate::syntax::{Binary, Builtin, Expr, Name, Proc};
 use gefamily_algebra::Integer;
-use parts::Parts;
+use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -108,6 +108,16 @@ impl Value {
         }
     }
 
+    fn measure(&self) -> Measure {
+        match self {
+            Value::List(items) | Value::Sequence(items) => items.measure,
+            Value::Pair(_, sides) => sides.measure,
+            Value::Number(number) => Measure { bits: number.weight(), ..Measure::default() },
+            Value::Text(text) => Measure { bits: 8 * text.len() as u64, ..Measure::default() },
+            _ => Measure { has_dynamic: self.is_dynamic(), ..Measure::default() },
+        }
+    }
+
     /// Whether any part of it, outside arrays and tables, is dynamic.
     pub fn has_dynamic(&self) -> bool {
         // To measure a number would be to weigh it.
@@ -162,5 +172,70 @@ impl Value {
             || fail(format!("{} is too large for an index or a size", self.describe())),
             Ok,
         )
+    }
+}
+
+/// Shared items. `a := [a, a]` doubles their number in one step, so counting must not visit them.
+#[derive(Debug)]
+pub struct Parts<T: ?Sized> {
+    items: Rc<T>,
+    measure: Measure,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Measure {
+    count: usize,
+    depth: usize,
+    bits: u64,
+    has_dynamic: bool,
+}
+
+impl Measure {
+    fn around(items: &[Value]) -> Measure {
+        let empty = Measure { depth: 1, ..Measure::default() };
+        items.iter().map(Value::measure).fold(empty, |whole, item| Measure {
+            count: whole.count.saturating_add(item.count).saturating_add(1),
+            depth: whole.depth.max(item.depth + 1),
+            bits: whole.bits.saturating_add(item.bits),
+            has_dynamic: whole.has_dynamic || item.has_dynamic,
+        })
+    }
+}
+
+impl<T: ?Sized> Clone for Parts<T> {
+    fn clone(&self) -> Self {
+        Parts { items: self.items.clone(), measure: self.measure }
+    }
+}
+
+impl<T: ?Sized> Deref for Parts<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.items
+    }
+}
+
+impl<T: ?Sized + PartialEq> PartialEq for Parts<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.items, &other.items) || self.items == other.items
+    }
+}
+
+impl From<Vec<Value>> for Parts<[Value]> {
+    fn from(items: Vec<Value>) -> Self {
+        Parts { measure: Measure::around(&items), items: items.into() }
+    }
+}
+
+impl From<&[Value]> for Parts<[Value]> {
+    fn from(items: &[Value]) -> Self {
+        Parts { measure: Measure::around(items), items: items.into() }
+    }
+}
+
+impl From<[Value; 2]> for Parts<[Value; 2]> {
+    fn from(sides: [Value; 2]) -> Self {
+        Parts { measure: Measure::around(&sides), items: sides.into() }
     }
 }

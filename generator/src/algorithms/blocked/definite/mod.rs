@@ -4,13 +4,15 @@
 //! few rows takes all that is due to it in one deep product, and is finished while it is still in
 //! registers. As in LU, every entry meets the operations of plain loops in their order.
 
+mod conjugation;
 mod factor;
 mod transfer;
 
 use super::{Blocked, solve, solve_one};
 use crate::aspects::layout::View;
-use crate::stage::{Buf, Cell, Elem, Idx, for_range, for_spans, if_else, routine, shared};
+use crate::stage::{Buf, Cell, Elem, Idx, for_range, if_else, routine, shared};
 use crate::tuning::Tuning;
+use conjugation::conjugate;
 
 impl Blocked<'_> {
     /// The entries of workspace that [`Blocked::cholesky`] needs.
@@ -81,18 +83,4 @@ fn solve_both(tuning: &Tuning, (n, l): (Idx, &View), (b, sides): (&View, Idx), w
         };
         if_else(sides.lt(tuning.many_sides), one_by_one, together);
     })
-}
-
-fn conjugate(tuning: &Tuning, (rows, columns): (Idx, Idx), x: &View) {
-    if tuning.element.is_complex() {
-        let ((lines, length), x) = (x.orient(rows, columns), x.lines_as_rows());
-        routine!("conjugate", "Conjugates a block in place.", |lines, length, x| {
-            for_range("i", 0, lines, |i| {
-                let line = x.line(i);
-                for_spans(tuning.shape(), "j", 0, length, |span| {
-                    span.store(line, span.load(line).conj())
-                });
-            });
-        })
-    }
 }

@@ -1,6 +1,7 @@
 //! The operations on a band matrix.
 
-use super::{between_conjugations, check_factors, determinant_aspects, is_tuned, tuned};
+use super::dispatch::{is_tuned, tuned};
+use super::{between_conjugations, check_factors, determinant_aspects};
 use crate::algorithms::band::{Band, Exchanges, Panels, Sides};
 use crate::algorithms::elimination::Elimination;
 use crate::algorithms::sheet::{MemorySheet, Replay};

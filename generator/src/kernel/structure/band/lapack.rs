@@ -2,7 +2,8 @@
 //! LAPACK's own `ipiv`, and divide by a zero pivot as LAPACK does.
 
 use super::diagonals::{system, upper};
-use super::{Banded, banded, tridiagonal, tuned};
+use super::dispatch::tuned;
+use super::{Banded, banded, tridiagonal};
 use crate::algorithms::band::Exchanges;
 use crate::algorithms::tridiagonal::{Finished, Strip, step_down};
 use crate::kernel::arguments::Arguments;
@@ -11,7 +12,8 @@ use crate::kernel::structure::Method;
 use crate::spec::{
     Access, Choice, Domain, Operation, Passing, Schedule, Spec, Structure, Transpose,
 };
-use crate::stage::{self, Code, Elem, Idx, Val, for_range, when};
+use crate::stage;
+use crate::stage::{Code, Elem, Idx, Val, for_range, when};
 use crate::tuning::Tunings;
 
 /// Defines the entry points of one type.

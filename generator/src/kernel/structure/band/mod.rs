@@ -2,8 +2,9 @@
 
 mod banded;
 mod diagonals;
+mod dispatch;
 mod lanes;
-pub(in crate::kernel) mod lapack;
+pub mod lapack;
 mod tridiagonal;
 
 pub use banded::Banded;
@@ -17,32 +18,8 @@ use crate::aspects::zero_test::Doubt;
 use crate::ir::Status;
 use crate::kernel::arguments::Arguments;
 use crate::kernel::factorise::determinant_output;
-use crate::spec::{Schedule, Spec, Transpose, Update};
+use crate::spec::{Spec, Transpose, Update};
 use crate::stage::{Cell, Code, Idx, Num, Val, for_range, give, when};
-
-/// As `routine!`, with a helper for each instruction set that `$dispatch` stages, and its tuning.
-/// Where there is no tuned code the body is staged in place, with no tuning.
-macro_rules! tuned {
-    ($spec:expr, $dispatch:expr, $name:expr, $doc:expr,
-     |$tuning:pat_param, $($argument:ident),+| $body:expr) => {
-        if super::is_tuned($spec) {
-            let outcome = $crate::stage::Cell::new("outcome", $crate::ir::Status::Ok);
-            $dispatch(&mut |tuning: &$crate::tuning::Tuning| {
-                let $tuning = Some(tuning);
-                outcome.set($crate::stage::routine!($name, $doc, |$($argument),+| $body));
-            });
-            outcome.get()
-        } else {
-            let $tuning = None::<&$crate::tuning::Tuning>;
-            $body
-        }
-    };
-}
-use tuned;
-
-fn is_tuned(spec: &Spec) -> bool {
-    spec.domain.element().is_float() && spec.schedule != Schedule::Plain
-}
 
 fn conjugates(spec: &Spec) -> bool {
     spec.transpose == Transpose::Conjugate && spec.domain.element().is_complex()

@@ -1,7 +1,8 @@
 //! The operations on one tridiagonal matrix.
 
 use super::diagonals::{determinant, system, upper};
-use super::{between_conjugations, check_factors, lanes, tuned};
+use super::dispatch::tuned;
+use super::{between_conjugations, check_factors, lanes};
 use crate::algorithms::band::Exchanges;
 use crate::algorithms::tridiagonal::{Factors, Finished, Strip};
 use crate::ir::{Isa, Scalar, Status, Unit};
@@ -9,7 +10,8 @@ use crate::kernel::arguments::Arguments;
 use crate::kernel::scratch::Need;
 use crate::kernel::structure::Method;
 use crate::spec::{Choice, Operation, Pivot, Spec, Transpose};
-use crate::stage::{self, Buf, Cell, Code, Elem, Idx, Val, for_range, give, if_else, when};
+use crate::stage;
+use crate::stage::{Buf, Cell, Code, Elem, Idx, Val, for_range, give, if_else, when};
 use crate::tuning::{Tuning, Tunings};
 
 /// Stands for an order that is given at run time, when threads share a batch.

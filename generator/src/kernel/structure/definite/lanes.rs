@@ -1,6 +1,6 @@
 //! A batch of positive definite matrices, one in each lane.
 
-use super::determinant;
+use super::determinant::determinant;
 use crate::algorithms::cholesky::{self, Pivots};
 use crate::algorithms::lanes::Group;
 use crate::algorithms::sheet::{Sheet, TriangleSheet};
@@ -10,8 +10,9 @@ use crate::ir::Status;
 use crate::kernel::arguments::Arguments;
 use crate::kernel::factorise::determinant_output;
 use crate::spec::{Batch, Layout, Operation, Singular, Storage};
+use crate::stage;
 use crate::stage::{
-    self, Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, unrolling, when,
+    Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, unrolling, when,
 };
 use crate::tuning::Tuning;
 use std::ops::Range;

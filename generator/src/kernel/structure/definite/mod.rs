@@ -1,23 +1,23 @@
 //! The operations on a positive definite matrix.
 
+mod determinant;
 mod lanes;
 
 use super::Method;
 use crate::algorithms::blocked::Blocked;
 use crate::algorithms::cholesky::{self, Pivots};
-use crate::algorithms::elimination::Elimination;
-use crate::algorithms::sheet::{MemorySheet, Replay, TriangleSheet};
-use crate::aspects::determinant::{Determinant, Output};
-use crate::aspects::domain;
+use crate::algorithms::sheet::TriangleSheet;
 use crate::aspects::layout::View;
 use crate::aspects::update::is_positive;
 use crate::ir::Status;
 use crate::kernel::arguments::Arguments;
 use crate::kernel::factorise::determinant_output;
 use crate::kernel::scratch::Need;
-use crate::spec::{self, Operation, Pivot, Schedule, Singular, Spec, Storage, UNROLLED_SIDE};
-use crate::stage::{Cell, Code, Idx, Num, Val, for_range, give, unrolling, when};
+use crate::spec;
+use crate::spec::{Operation, Schedule, Singular, Spec, Storage, UNROLLED_SIDE};
+use crate::stage::{Code, Idx, Num, Val, for_range, give, unrolling, when};
 use crate::tuning::{Tuning, Tunings};
+use determinant::determinant;
 
 pub struct Definite;
 
@@ -123,13 +123,4 @@ pub fn solve(arguments: &Arguments, tunings: &Tunings, l: &View, x: &View) {
             cholesky::solve(&TriangleSheet::in_memory(l, n), element, &get, &set)
         });
     });
-}
-
-/// Replays the pivots, which lie on the diagonal of a view, to the determinant aspect.
-fn determinant(spec: &Spec, n: Idx, pivots: View, output: Output) -> Val<Code> {
-    let (element, status) = (spec.domain.element(), Cell::new("own_status", Status::Ok));
-    let (sheet, numbers) = (MemorySheet::new(pivots, n, n, element), domain::floats(element));
-    let aspect = Determinant::new(&*numbers, spec.update, output, status);
-    Elimination::of_floats(&Replay(&sheet), element, Pivot::None, &[&aspect]);
-    status.get()
 }

@@ -1,15 +1,16 @@
 //! A pattern's operations in straight-line code, on one matrix or on a matrix in each lane.
 
-use super::{constant, determinant, growth_limit, sum, term};
+use super::determinant::determinant;
+use super::numbers::{constant, growth_limit, sum, term};
 use crate::algorithms::lanes::Group;
 use crate::algorithms::pattern::{self, Probe};
 use crate::ir::{Shape, Status};
 use crate::kernel::arguments::Arguments;
 use crate::pattern::Source;
 use crate::spec::{Batch, Operation};
+use crate::stage;
 use crate::stage::{
-    self, Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, give, if_else,
-    when,
+    Bool, Buf, Cell, Code, Elem, Idx, Num, Span, Val, for_range, for_steps, give, if_else, when,
 };
 use crate::tuning::{Tuning, Tunings};
 

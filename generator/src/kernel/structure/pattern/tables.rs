@@ -1,6 +1,7 @@
 //! A large pattern's operations: the sparse loops, over tables that are part of the code.
 
-use super::{constant, determinant, growth_limit, sum, term};
+use super::determinant::determinant;
+use super::numbers::{constant, growth_limit, sum, term};
 use crate::algorithms::pattern::Probe;
 use crate::algorithms::sparse::Factors;
 use crate::algorithms::sparse::refactor::{Scratch, refactor};

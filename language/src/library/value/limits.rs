@@ -1,9 +1,7 @@
-//! The items of a list, a sequence or a pair, measured once when they are put together.
+//! The limits on the size of a list or an array.
 
-use super::Value;
+use super::{Measure, Value};
 use crate::library::{Evaluated, refuse};
-use std::ops::Deref;
-use std::rc::Rc;
 
 /// The most items of a list, and entries of an array.
 pub const MOST_ENTRIES: usize = 1 << 22;
@@ -16,44 +14,7 @@ const MOST_BITS: u64 = 1 << 31;
 /// The most lists inside one another.
 const DEEPEST: usize = 20_000;
 
-/// Shared items. `a := [a, a]` doubles their number in one step, so counting must not visit them.
-#[derive(Debug)]
-pub struct Parts<T: ?Sized> {
-    items: Rc<T>,
-    measure: Measure,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Measure {
-    count: usize,
-    depth: usize,
-    bits: u64,
-    pub has_dynamic: bool,
-}
-
-impl Measure {
-    fn around(items: &[Value]) -> Measure {
-        let empty = Measure { depth: 1, ..Measure::default() };
-        items.iter().map(Value::measure).fold(empty, |whole, item| Measure {
-            count: whole.count.saturating_add(item.count).saturating_add(1),
-            depth: whole.depth.max(item.depth + 1),
-            bits: whole.bits.saturating_add(item.bits),
-            has_dynamic: whole.has_dynamic || item.has_dynamic,
-        })
-    }
-}
-
 impl Value {
-    pub(super) fn measure(&self) -> Measure {
-        match self {
-            Value::List(items) | Value::Sequence(items) => items.measure,
-            Value::Pair(_, sides) => sides.measure,
-            Value::Number(number) => Measure { bits: number.weight(), ..Measure::default() },
-            Value::Text(text) => Measure { bits: 8 * text.len() as u64, ..Measure::default() },
-            _ => Measure { has_dynamic: self.is_dynamic(), ..Measure::default() },
-        }
-    }
-
     /// The value, unless it is too large or too deep to be walked over.
     pub fn within_limits(self) -> Evaluated {
         if self.parts().is_empty() {
@@ -105,42 +66,4 @@ pub fn gather(count: usize, item: &mut dyn FnMut(usize) -> Evaluated) -> Evaluat
         tally.add(&values[position])?;
     }
     Ok(values)
-}
-
-impl<T: ?Sized> Clone for Parts<T> {
-    fn clone(&self) -> Self {
-        Parts { items: self.items.clone(), measure: self.measure }
-    }
-}
-
-impl<T: ?Sized> Deref for Parts<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.items
-    }
-}
-
-impl<T: ?Sized + PartialEq> PartialEq for Parts<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.items, &other.items) || self.items == other.items
-    }
-}
-
-impl From<Vec<Value>> for Parts<[Value]> {
-    fn from(items: Vec<Value>) -> Self {
-        Parts { measure: Measure::around(&items), items: items.into() }
-    }
-}
-
-impl From<&[Value]> for Parts<[Value]> {
-    fn from(items: &[Value]) -> Self {
-        Parts { measure: Measure::around(items), items: items.into() }
-    }
-}
-
-impl From<[Value; 2]> for Parts<[Value; 2]> {
-    fn from(sides: [Value; 2]) -> Self {
-        Parts { measure: Measure::around(&sides), items: sides.into() }
-    }
 }
