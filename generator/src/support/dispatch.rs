@@ -30,7 +30,7 @@ pub fn isa() -> Isa {
 
 #[cold]
 fn first_use() -> Isa {
-    let cap = super::isa_cap(|name| match name.trim() {
+    let cap = super::isa_cap(|name| match name.trim_ascii() {
         name if name.eq_ignore_ascii_case("portable") => Isa::Portable,
         name if name.eq_ignore_ascii_case("avx2") => Isa::Avx2,
         _ => Isa::Avx512,

@@ -31,7 +31,7 @@ pub fn threads() -> usize {
 
 #[cold]
 fn first_use() -> usize {
-    let asked = std::env::var("GEFAMILY_THREADS").ok().and_then(|count| count.trim().parse().ok());
+    let asked = std::env::var("GEFAMILY_THREADS").ok().and_then(|count| count.trim_ascii().parse().ok());
     let _ = FOR_PROCESS.compare_exchange(0, asked.map_or(1, settled), Relaxed, Relaxed);
     FOR_PROCESS.load(Relaxed)
 }

@@ -121,6 +121,9 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
         (Isa::Portable, true) => (element.bytes(), 2, 2),
     };
     let lanes = register_bytes / element.bytes();
+    // In single precision, order 16 in two vectors takes 30 KB of each program to gain a tenth.
+    let is_single = element.size_type() == Scalar::F32;
+    let most_in_registers = if is_single && lanes == 8 { 8 } else { 16 };
     Tuning {
         isa,
         element,
@@ -141,7 +144,7 @@ fn measured(isa: Isa, element: Scalar) -> Tuning {
         many_sides: 4,
         in_registers: [lanes, 2 * lanes]
             .into_iter()
-            .filter(|order| lanes > 1 && (4..=16).contains(order))
+            .filter(|order| lanes > 1 && (4..=most_in_registers).contains(order))
             .collect(),
         entry_by_entry: match (isa, element.is_complex()) {
             (Isa::Avx512, false) => 7,

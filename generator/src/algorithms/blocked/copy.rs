@@ -21,10 +21,10 @@ pub fn pack(tuning: &Tuning, size: (Idx, Idx), from: &View, to: &View) {
 pub fn pack_padded(tuning: &Tuning, (rows, columns): (Idx, Idx), from: &View, to: &View) {
     pack(tuning, (rows, columns), from, to);
     let width = columns.round_up(tuning.leaf);
-    clear(tuning, rows.round_up(tuning.leaf) - rows, width, &to.from(rows, 0));
+    clear_margin(tuning, rows.round_up(tuning.leaf) - rows, width, &to.from(rows, 0));
     if tuning.leaf > tuning.lanes {
         let written = columns.round_up(tuning.lanes);
-        clear(tuning, rows, width - written, &to.from(0, written));
+        clear_margin(tuning, rows, width - written, &to.from(0, written));
     }
 }
 
@@ -34,6 +34,16 @@ pub fn clear(tuning: &Tuning, rows: Idx, columns: Idx, to: &View) {
     // Columns first, so that this does not become a library call for each short row.
     for_steps("j", 0, columns, tuning.lanes, |j| {
         for_range("i", 0, rows, |i| Span::whole(j, tuning.shape()).store(to.line(i), zero));
+    });
+}
+
+/// The same for a margin that is often empty. It is a call, since each copy of the loops is long.
+pub fn clear_margin(tuning: &Tuning, rows: Idx, columns: Idx, to: &View) {
+    let to = to.clone();
+    when(rows.gt(0) & columns.gt(0), || {
+        routine!("clear", "Writes zeros over rows of whole vectors.", |rows, columns, to| {
+            clear(tuning, rows, columns, &to);
+        })
     });
 }
 

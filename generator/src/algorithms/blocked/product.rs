@@ -1,6 +1,6 @@
 //! `C -= A B` on the caller's matrices, through packed copies of `A` and `B`.
 
-use super::copy::{clear, copy, pack};
+use super::copy::{clear_margin, copy, pack};
 use super::micro_kernel::{Operands, subtract_product};
 use super::workspace::Parts;
 use crate::aspects::layout::View;
@@ -57,7 +57,7 @@ fn subtract_packed(
                     // Whole lines that are evenly spaced are read where they are.
                     let in_place = s.stride().is_some() && !s.by_columns();
                     when(Val::from(!in_place) | missing.gt(0), || {
-                        clear(tuning, missing, padded_depth, &strip.from(height, 0));
+                        clear_margin(tuning, missing, padded_depth, &strip.from(height, 0));
                         let pack_strip =
                             if tile_lines < tuning.lanes && s.by_columns() { copy } else { pack };
                         pack_strip(tuning, (height, depth), &s.from(i, 0), &strip);
@@ -94,7 +94,7 @@ fn subtract_packed(
                     when(direct.lt(width), || {
                         let (rest, c) = (width - direct, c.from(i, start + direct));
                         pack(tuning, (height, rest), &c, &edge);
-                        clear(tuning, missing, rest, &edge.from(height, 0));
+                        clear_margin(tuning, missing, rest, &edge.from(height, 0));
                         multiply(direct, rest, &edge);
                         copy(tuning, (height, rest), &edge, &c);
                     });
