@@ -171,6 +171,23 @@ unsafe fn over_positive<T: Entry>(
     Ok(denominator.negated())
 }
 
+/// The basis that elimination gives, with a positive scale.
+///
+/// # Safety
+/// As for `Family::nullspace`.
+unsafe fn eliminated_nullspace<T: Entry>(a: Raw<T>, x: Raw<T>) -> Result<usize> {
+    // SAFETY: the contract is the same, and reading ends before writing.
+    unsafe {
+        let nullity = T::Generic::nullspace(a, Raw { ..x }, &())?;
+        // A free unknown depends only on earlier ones, so its vector ends with the scale.
+        let first = rows(&x).into_iter().filter(|_| nullity > 0).map(|row| row[0].numerator());
+        if first.rev().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative) {
+            x.update_each(T::negated);
+        }
+        Ok(nullity)
+    }
+}
+
 /// `D A` has the inverse of `A` as its solution for the side `D`.
 fn invert(a: Grid, _: Grid, multipliers: &[Integer]) -> Result<Solved> {
     let zero = Integer::zero();
@@ -291,7 +308,7 @@ impl<T: Entry> Family<T> for Multimodular {
         let (Solved { pivots, free, columns }, mut basis) = unsafe {
             match lifted(&a, None, |a, _, _| systems::reduce(a))? {
                 Some(solved) => (solved, zeroed(rows_mut(&x))),
-                None => return T::Generic::nullspace(a, x, &()),
+                None => return eliminated_nullspace(a, x),
             }
         };
         let scale = deliver(columns, |i, k, entry: T| basis[pivots[i]][k] = entry.negated());

@@ -2,11 +2,14 @@
 //! 60 KB to each C program, and would end the process if memory had run out.
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
+type ThreadStart = unsafe extern "C" fn(*mut core::ffi::c_void) -> *mut core::ffi::c_void;
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 unsafe extern "C" {
     fn pthread_create(
         thread: *mut core::ffi::c_ulong,
         attributes: *const core::ffi::c_void,
-        start: unsafe extern "C" fn(*mut core::ffi::c_void) -> *mut core::ffi::c_void,
+        start: ThreadStart,
         argument: *mut core::ffi::c_void,
     ) -> core::ffi::c_int;
     fn pthread_join(thread: core::ffi::c_ulong, result: *mut *mut core::ffi::c_void) -> core::ffi::c_int;

@@ -1,5 +1,7 @@
 //! Views of the matrices of nalgebra, ndarray and faer are of the very same memory.
 
+#![cfg(test)]
+
 use gefamily::{MatMut, MatRef};
 use ndarray::s;
 use std::ptr;
@@ -83,4 +85,18 @@ fn faer_is_solved_and_factored_in_place() {
     assert_eq!([b[(0, 0)], b[(0, 1)]], [1.0, 2.0]);
     MatMut::from(&mut a).into_lu().unwrap();
     assert_eq!([0, 1].map(|i| [a[(i, 0)], a[(i, 1)]]), FACTORS);
+}
+
+#[test]
+fn the_manuals_example_is_true() -> gefamily::Result<()> {
+    let a = nalgebra::Matrix2::new(2.0, 1.0, 4.0, 6.0);
+    let mut b = nalgebra::Vector2::new(4.0, 16.0);
+    MatRef::from(&a).solve_in_place(MatMut::from(&mut b))?;
+    assert_eq!(b.as_slice(), [1.0, 2.0]);
+
+    let (_, example) =
+        include_str!("../../../docs/rust.md").split_once("\"nalgebra\")] {").unwrap();
+    let mut lines = example.lines().take_while(|line| *line != "# }");
+    assert_eq!(lines.find(|line| !include_str!("lib.rs").contains(line)), None);
+    Ok(())
 }
