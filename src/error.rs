@@ -21,8 +21,8 @@ pub enum Error {
     Overflow,
     /// A result that is not zero is too small for the number type.
     Underflow,
-    /// [`Pivot::None`] met a zero above an entry that is not zero, or the pivots of an earlier
-    /// sparse matrix do not suit this one.
+    /// [`Pivot::None`] met a zero above an entry that is not zero, or pivots that were chosen
+    /// earlier do not suit this sparse matrix, or the field of this right-hand side.
     NeedsPivoting,
     /// The matrix holds or produces an infinity or NaN, so it has no rank, inverse or condition.
     NotFinite,

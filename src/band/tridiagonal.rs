@@ -37,6 +37,14 @@ impl<T: Float> Tridiagonal<T> {
     }
 
     /// The same, to change.
+    ///
+    /// ```
+    /// let mut a = gefamily::Tridiagonal::new(vec![1.0], vec![2.0, 2.0], vec![1.0])?;
+    /// let [_, _, upper] = a.diagonals_mut();
+    /// upper[0] = 0.0;
+    /// assert_eq!(a.det()?.value(), 4.0);
+    /// # Ok::<(), gefamily::Error>(())
+    /// ```
     pub fn diagonals_mut(&mut self) -> [&mut [T]; 3] {
         [&mut self.lower, &mut self.diagonal, &mut self.upper]
     }

@@ -5,7 +5,7 @@
 use super::{Family, Fields, Kernels, Log, Swaps};
 use crate::algebra::Field;
 use crate::storage::{Layout, Raw};
-use crate::{AsMatrix, Matrix, Pivot, Result};
+use crate::{AsMatrix, Error, Matrix, Pivot, Result};
 
 /// [`Fields`], once every entry is in the field of those that have one.
 pub struct JoinedFields;
@@ -46,6 +46,21 @@ unsafe fn on_copy<T: Field, R>(
     copy.operand().read(Layout::RowMajor, kernel)
 }
 
+/// Factors of nothing but constants were found without a field. They serve in that of `b` unless
+/// a pivot vanishes there, after which the entries may have no image at all.
+///
+/// # Safety
+/// Both are row-major and live.
+unsafe fn check_pivots<T: Field>(factors: &Raw<T>, b: &Raw<T>) -> Result<()> {
+    // SAFETY: they are only read, and only here.
+    let (factors, zero) = unsafe { (factors.view(), zero_of(&[b])) };
+    let mut pivots = (0..factors.rows()).map(|step| &factors[(step, step)]);
+    match pivots.find(|pivot| pivot.plus(&zero).is_zero()) {
+        Some(pivot) if !pivot.is_zero() => Err(Error::NeedsPivoting),
+        _ => Ok(()),
+    }
+}
+
 impl<T: Kernels<Context = (), Product = T> + Field> Family<T> for JoinedFields {
     const PIVOT: Pivot = Pivot::First;
     const RULES: &[Pivot] = &[Pivot::First];
@@ -60,9 +75,14 @@ impl<T: Kernels<Context = (), Product = T> + Field> Family<T> for JoinedFields {
         T::one()
     }
 
-    hand_on! { Fields:
-        lu_solve(a: Raw<T>, swaps: &Swaps, b: Raw<T>, context: &()) -> T;
-        lu_solve_transposed(a: Raw<T>, swaps: &Swaps, b: Raw<T>, context: &()) -> ();
+    unsafe fn lu_solve(a: Raw<T>, swaps: &Swaps, b: Raw<T>, (): &()) -> Result<T> {
+        // SAFETY: the contract of `Family` covers both calls.
+        unsafe { check_pivots(&a, &b).and_then(|()| Fields::lu_solve(a, swaps, b, &())) }
+    }
+
+    unsafe fn lu_solve_transposed(a: Raw<T>, swaps: &Swaps, b: Raw<T>, (): &()) -> Result<()> {
+        // SAFETY: the contract of `Family` covers both calls.
+        unsafe { check_pivots(&a, &b).and_then(|()| Fields::lu_solve_transposed(a, swaps, b, &())) }
     }
 
     fn det_of_diagonal(diagonal: impl Iterator<Item = T>, negate: bool, (): &()) -> Result<T> {

@@ -165,6 +165,9 @@ fn check_constants_join<T: Field + Number + Exact + FieldElement>(one: T) {
     assert_eq!(a.inverse(), Err(Error::Singular));
     assert!(a.particular([0, 0, 2, 1].map(T::from_i64)).is_ok());
     assert_eq!(constants.solve(vec![one.clone(); 3]), Err(Error::Singular));
+    assert_eq!(constants.lu().unwrap().solve(vec![one.clone(); 3]), Err(Error::NeedsPivoting));
+    assert_eq!(constants.solve_transposed(vec![one.clone(); 3]), Err(Error::NeedsPivoting));
+    assert_eq!(Matrix::identity(1).solve_transposed([one.clone()]), Ok(vec![one.clone()]));
     assert_eq!(constants.particular(vec![one; 3]), Err(Error::Inconsistent));
 }
 

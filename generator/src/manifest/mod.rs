@@ -43,7 +43,7 @@ impl Manifest {
     /// Reads a manifest's text. `path` names it in messages, and the paths in it start at its folder.
     ///
     /// # Errors
-    /// Everything that is wrong with it.
+    /// What is wrong with it, up to a limit.
     pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Manifest, Diagnostics> {
         reader::read(text, path.as_ref(), Purpose::Library)
     }

@@ -48,6 +48,7 @@ pub fn side_by_side(helpers: usize, help: &(dyn Fn() + Sync), own: &dyn Fn()) {
         }
     }
 
+    /// Kernels do not panic. If one did here, the process would end.
     unsafe extern "C" fn start(help: *mut c_void) -> *mut c_void {
         // SAFETY: this is the address of `help`, which outlives `Started`.
         unsafe { (*help.cast::<&(dyn Fn() + Sync)>())() };
