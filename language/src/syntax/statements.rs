@@ -273,9 +273,7 @@ impl Parser {
         let targets = if let Expr::Sequence(targets) = left { targets } else { vec![left] };
         if targets.iter().any(|target| matches!(target, Expr::Call(..))) {
             return self.foreign("an assignment to a call, as in `f(0) := 1`,");
-        } else if targets.is_empty()
-            || !targets.iter().all(|it| matches!(it, Expr::Name(_) | Expr::Index(..)))
-        {
+        } else if targets.is_empty() || !targets.iter().all(is_place) {
             return self.fail("only a name or an entry can be assigned to");
         }
         Ok(vec![StmtKind::Assign(targets, self.sequence()?)])
@@ -322,5 +320,15 @@ impl Parser {
             }
             _ => vec![StmtKind::Evaluate(expr)],
         })
+    }
+}
+
+/// Whether it is a name, or an entry of what a name or a call gives.
+fn is_place(target: &Expr) -> bool {
+    match target {
+        Expr::Index(base, _) => {
+            matches!(**base, Expr::Call(..) | Expr::Builtin(_)) || is_place(base)
+        }
+        other => matches!(other, Expr::Name(_)),
     }
 }

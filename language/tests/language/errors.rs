@@ -90,3 +90,12 @@ fn runaway_specialisation_ends_with_its_budget() {
         says(result, 3, "may never end");
     }
 }
+
+#[test]
+fn odd_indices_and_targets_are_refused() {
+    for body in ["()[n] := 3", "[1, 2][1] := 3"] {
+        says(Module::parse("odd.mpl", &around(body)), 3, "only a name or an entry");
+    }
+    let module = Module::parse("odd.mpl", &around("[1, 2][-2^63]")).unwrap();
+    says(module.specialise("f", &[]), 3, "too large for an index");
+}

@@ -167,7 +167,8 @@ impl Value {
 
     /// An index or a size.
     pub fn small_integer(&self) -> Evaluated<i64> {
-        let small = self.number()?.integer()?.to_i64().filter(|value| value.abs() >> 62 == 0);
+        let small =
+            self.number()?.integer()?.to_i64().filter(|value| value.unsigned_abs() >> 62 == 0);
         small.map_or_else(
             || fail(format!("{} is too large for an index or a size", self.describe())),
             Ok,
