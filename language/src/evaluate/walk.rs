@@ -9,6 +9,10 @@ use crate::syntax::Name;
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+/// A visit to an object is slow, and an endless recursion may add one to its arguments in each call.
+/// So that it ends soon, a visit costs a step more for each so many calls that are open.
+const CALLS_FOR_A_STEP: usize = 32;
+
 /// Copies values out of a state, leaf by leaf.
 pub struct Walk<'w> {
     from: &'w State,
@@ -136,6 +140,7 @@ impl Evaluator<'_> {
         cells: Vec<(Key, Value)>,
         hint: &Name,
     ) -> Evaluated<Handle> {
+        self.spend(self.active.len() / CALLS_FOR_A_STEP)?;
         if let Some((number, copy)) = walk.seen.get(&(**id, user)) {
             ('@', number).hash(&mut walk.skeleton);
             return Ok(copy.clone());

@@ -83,7 +83,7 @@ fn wrong_arguments_are_refused() {
 
 #[test]
 fn runaway_specialisation_ends_with_its_budget() {
-    for body in ["local k; k := n; while k > 0 do k := k + 1 od", "f(n + 1)"] {
+    for body in ["local k; k := n; while k > 0 do k := k + 1 od", "f(n + 1)", "f(k -> k*n)"] {
         let module = parse(&around(body));
         let result = module.specialise("f", &arguments(&module, &[("n", "1")]));
         says(result.clone(), 3, "budget");
