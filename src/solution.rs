@@ -1,6 +1,7 @@
 //! Right-hand sides, and the solutions that they give.
 
-use crate::{AsMatrix, MatMut, MatRef, Matrix, Rows, RowsMut};
+use crate::storage::Layout;
+use crate::{AsMatrix, MatMut, MatRef, Matrix, Result, Rows, RowsMut};
 
 /// The `B` of `A X = B`. A slice, array or `Vec` gives a `Vec`; a matrix or view gives a [`Matrix`].
 pub trait RightHandSide: AsMatrix {
@@ -25,6 +26,16 @@ pub struct Fractions<X, T> {
     pub numerators: X,
     /// The denominator of every entry, which is positive for `i64` and `Integer`.
     pub denominator: T,
+}
+
+/// Runs a solve in place on a copy of `b` that is stored by columns.
+pub(crate) fn on_columns<B: RightHandSide<Entry: Clone>>(
+    b: B,
+    solve: impl FnOnce(&mut Matrix<B::Entry>) -> Result<()>,
+) -> Result<B::Solution> {
+    let mut x = b.operand().to_matrix(Layout::ColMajor)?;
+    solve(&mut x)?;
+    Ok(B::solution(x))
 }
 
 impl<B: RightHandSide + ?Sized> RightHandSide for &B {

@@ -1,8 +1,9 @@
 //! The factors of a tridiagonal or band matrix.
 
 use super::Banded;
-use super::sides::{solution, with_sides};
+use super::sides::with_sides;
 use crate::kernels::status;
+use crate::solution::on_columns;
 use crate::{AsMatrixMut, Determinant, Error, Float, Result, RightHandSide};
 
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ impl<T: Float> BandLu<T> {
 
     /// Solves `A X = B`.
     pub fn solve<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        solution(b, |x| self.solve_in_place(x))
+        on_columns(b, |x| self.solve_in_place(x))
     }
 
     /// Replaces `B` with `X`. On failure `B` is unchanged.
@@ -64,12 +65,12 @@ impl<T: Float> BandLu<T> {
 
     /// Solves `Aᵀ X = B`.
     pub fn solve_transposed<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        solution(b, |x| self.substitute(System::Transposed, x))
+        on_columns(b, |x| self.substitute(System::Transposed, x))
     }
 
     /// Solves `Aᴴ X = B`, with the conjugate transpose.
     pub fn solve_conjugate<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        solution(b, |x| self.substitute(System::Conjugate, x))
+        on_columns(b, |x| self.substitute(System::Conjugate, x))
     }
 
     fn substitute(&self, system: System, b: impl AsMatrixMut<Entry = T>) -> Result<()> {

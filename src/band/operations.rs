@@ -1,15 +1,16 @@
 //! The operations on tridiagonal and band matrices.
 
 use super::factors::{BandLu, Storage};
-use super::sides::{solution, with_sides};
+use super::sides::with_sides;
 use super::{Banded, Tridiagonal};
 use crate::lists::{copied, filled};
+use crate::solution::on_columns;
 use crate::{AsMatrixMut, Determinant, Float, Result, RightHandSide};
 
 impl<T: Float> Tridiagonal<T> {
     /// Solves `A X = B` with partial pivoting. Only a pivot of exactly zero counts as singular.
     pub fn solve<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        solution(b, |x| self.solve_in_place(x))
+        on_columns(b, |x| self.solve_in_place(x))
     }
 
     /// Replaces `B` with `X`. On failure `B` is unchanged.

@@ -1,7 +1,7 @@
 //! Right-hand sides, as the band kernels take them.
 
 use crate::storage::{Layout, Raw};
-use crate::{AsMatrixMut, Error, Float, Matrix, Result, RightHandSide};
+use crate::{AsMatrixMut, Error, Float, Result};
 
 /// Lends a kernel the columns of `b`, if they have `order` rows.
 pub fn with_sides<T: Float>(
@@ -14,14 +14,4 @@ pub fn with_sides<T: Float>(
         found if found != order => Err(Error::RightHandSide { expected: order, found }),
         _ => b.write(Layout::ColMajor, |b| Error::check(kernel(b))),
     }
-}
-
-/// Runs a solve in place on a copy of `b`.
-pub fn solution<T: Float, B: RightHandSide<Entry = T>>(
-    b: B,
-    solve: impl FnOnce(&mut Matrix<T>) -> Result<()>,
-) -> Result<B::Solution> {
-    let mut x = b.operand().to_matrix(Layout::ColMajor)?;
-    solve(&mut x)?;
-    Ok(B::solution(x))
 }

@@ -31,18 +31,18 @@ unsafe fn join_in_place<T: Field>(a: Raw<T>) -> Raw<T> {
     a
 }
 
-/// Lends `kernel` a copy of `a` in the field of `a` and `other`.
+/// Lends `kernel` a copy of `a` in the field of `zero`.
 ///
 /// # Safety
-/// Both are row-major and live.
+/// The matrix is row-major and live.
 unsafe fn on_copy<T: Field, R>(
     a: &Raw<T>,
-    other: Option<&Raw<T>>,
+    zero: &T,
     kernel: impl FnOnce(Raw<T>) -> Result<R>,
 ) -> Result<R> {
-    // SAFETY: they are only read, and only before the kernel runs.
-    let (a, zero) = unsafe { (a.view(), zero_of(&[a, other.unwrap_or(a)])) };
-    let copy = Matrix::try_from_fn(a.rows(), a.cols(), |row, col| a[(row, col)].plus(&zero))?;
+    // SAFETY: it is only read, and only before the kernel runs.
+    let a = unsafe { a.view() };
+    let copy = Matrix::try_from_fn(a.rows(), a.cols(), |row, col| a[(row, col)].plus(zero))?;
     copy.operand().read(Layout::RowMajor, kernel)
 }
 
@@ -112,35 +112,34 @@ impl<T: Kernels<Context = (), Product = T> + Field> Family<T> for JoinedFields {
 
     unsafe fn det(a: Raw<T>, (): &()) -> Result<T> {
         // SAFETY: the contract of `Family` covers both calls.
-        unsafe { on_copy(&a, None, |a| Fields::det(a, &())) }
+        unsafe { on_copy(&a, &zero_of(&[&a]), |a| Fields::det(a, &())) }
     }
 
     unsafe fn rank(a: Raw<T>, (): &()) -> Result<usize> {
         // SAFETY: the contract of `Family` covers both calls.
-        unsafe { on_copy(&a, None, |a| Fields::rank(a, &())) }
+        unsafe { on_copy(&a, &zero_of(&[&a]), |a| Fields::rank(a, &())) }
     }
 
     unsafe fn solve(a: Raw<T>, b: Raw<T>, (): &()) -> Result<T> {
         // SAFETY: the contract of `Family` covers both calls.
-        unsafe { on_copy(&a, Some(&b), |a| Fields::solve(a, Raw { ..b }, &())) }
+        unsafe { on_copy(&a, &zero_of(&[&a, &b]), |a| Fields::solve(a, Raw { ..b }, &())) }
     }
 
     unsafe fn inverse(a: Raw<T>, x: Raw<T>, (): &()) -> Result<T> {
         // SAFETY: the contract of `Family` covers both calls.
-        unsafe { on_copy(&a, None, |a| Fields::inverse(a, x, &())) }
+        unsafe { on_copy(&a, &zero_of(&[&a]), |a| Fields::inverse(a, x, &())) }
     }
 
     unsafe fn nullspace(a: Raw<T>, x: Raw<T>, (): &()) -> Result<usize> {
         // SAFETY: the contract of `Family` covers both calls.
-        unsafe { on_copy(&a, None, |a| Fields::nullspace(a, x, &())) }
+        unsafe { on_copy(&a, &zero_of(&[&a]), |a| Fields::nullspace(a, x, &())) }
     }
 
     unsafe fn particular(a: Raw<T>, b: Raw<T>, x: Raw<T>, (): &()) -> Result<T> {
         // SAFETY: the contract of `Family` covers both calls.
         unsafe {
-            on_copy(&a, Some(&b), |a_joined| {
-                on_copy(&b, Some(&a), |b| Fields::particular(a_joined, b, x, &()))
-            })
+            let zero = zero_of(&[&a, &b]);
+            on_copy(&a, &zero, |a| on_copy(&b, &zero, |b| Fields::particular(a, b, x, &())))
         }
     }
 }

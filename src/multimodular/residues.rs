@@ -124,8 +124,7 @@ struct Reducer {
 
 impl Reducer {
     fn new(prime: u64, limbs: usize) -> Reducer {
-        let newton = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(prime.wrapping_mul(x)));
-        let negated_inverse = (0..5).fold(prime, newton).wrapping_neg();
+        let negated_inverse = word::wrapping_inverse(prime).wrapping_neg();
         let mut reducer = Reducer { prime, negated_inverse, weights: vec![] };
         let first = word::add((u128::MAX % u128::from(prime)) as u64, 1, prime);
         let next = |&weight: &u64| Some(reducer.last_step(u128::from(weight) * u128::from(first)));

@@ -5,7 +5,7 @@
 
 use super::grid::Grid;
 use super::lifting::Column;
-use crate::algebra::{Group, Integer, IntegralDomain, Monoid, Ring};
+use crate::algebra::{Group, Integer, IntegralDomain, Monoid, Ring, word};
 use crate::{Matrix, Result, calls};
 use std::array::from_fn;
 use std::cell::Cell;
@@ -57,8 +57,7 @@ impl<const WORDS: usize> Truncated<WORDS> {
         let twos = self.0[0].trailing_zeros();
         MOST_TWOS.set(MOST_TWOS.get().max(if twos == 64 { u32::MAX } else { twos }));
         let odd = self.halved(twos);
-        let newton = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(odd.0[0].wrapping_mul(x)));
-        let mut inverse = Self::new((0..5).fold(odd.0[0], newton).cast_signed());
+        let mut inverse = Self::new(word::wrapping_inverse(odd.0[0]).cast_signed());
         for _ in 0..WORDS.div_ceil(2) {
             inverse = inverse.times(&Self::new(2).minus_product(&odd, &inverse));
         }

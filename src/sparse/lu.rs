@@ -4,6 +4,7 @@ use super::factors::{Factors, NORMS};
 use super::{SparseAnalysis, SparseElement, SparseMatrix};
 use crate::condition::{self, Inverse, Norm};
 use crate::lists::{filled, room};
+use crate::solution::on_columns;
 use crate::storage::Layout;
 use crate::{AsMatrixMut, Error, Float, Result, RightHandSide};
 
@@ -133,8 +134,7 @@ impl<T: SparseElement> SparseLu<T> {
 
     /// Solves `A X = B`, for a vector or for each column of a matrix.
     pub fn solve<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        let mut x = b.operand().to_matrix(Layout::ColMajor)?;
-        self.solve_in_place(&mut x).map(|()| B::solution(x))
+        on_columns(b, |x| self.solve_in_place(x))
     }
 
     /// Overwrites `B` with the solution of `A X = B`. An error leaves it unchanged.
@@ -144,8 +144,7 @@ impl<T: SparseElement> SparseLu<T> {
 
     /// Solves `Aᵀ X = B`. Complex entries are not conjugated.
     pub fn solve_transposed<B: RightHandSide<Entry = T>>(&self, b: B) -> Result<B::Solution> {
-        let mut x = b.operand().to_matrix(Layout::ColMajor)?;
-        self.solve_transposed_in_place(&mut x).map(|()| B::solution(x))
+        on_columns(b, |x| self.solve_transposed_in_place(x))
     }
 
     /// Overwrites `B` with the solution of `Aᵀ X = B`. An error leaves it unchanged.

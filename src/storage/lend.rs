@@ -96,7 +96,7 @@ impl<T> Raw<T> {
         let strides = (self.leading.cast_signed(), 1);
         // SAFETY: these are the strides of that layout.
         let mut a = unsafe { MatMut::from_raw_parts(self.start, self.rows, self.cols, strides) };
-        for place in (0..self.cols).flat_map(|col| (0..self.rows).map(move |row| (row, col))) {
+        for place in (0..self.rows * self.cols).map(|k| (k / self.cols, k % self.cols)) {
             a[place] = update(&a[place]);
         }
     }

@@ -109,3 +109,9 @@ pub(crate) fn proper_factor(number: u64) -> Option<u64> {
     let small = (2..number.min(1000)).find(|&factor| number.is_multiple_of(factor));
     small.or_else(|| (1..number).find_map(rho))
 }
+
+/// The inverse of an odd word modulo 2^64. Each of Newton's steps doubles the bits that are right.
+#[inline]
+pub fn wrapping_inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x))))
+}

@@ -2,6 +2,7 @@
 
 use super::size_from_log2;
 use crate::macros::{debug_as_display, field_from_inverse, from_str_by};
+use crate::padding::pad_whole;
 use crate::{Expression, Integer, ParseError, Rational, Reader};
 use crate::{Field, GcdDomain, Group, IntegralDomain, Measured, Monoid, Ring};
 use std::cmp::Ordering;
@@ -170,8 +171,7 @@ impl fmt::Display for Rational {
         if self.is_integer() {
             return fmt::Display::fmt(&self.numerator, f);
         }
-        let size = format!("{}/{}", self.numerator.abs(), self.denominator);
-        f.pad_integral(!self.is_negative(), "", &size)
+        pad_whole(f, &format!("{}/{}", self.numerator, self.denominator))
     }
 }
 

@@ -41,7 +41,7 @@ impl Job<'_> {
     pub fn check_shapes(&self, choice: &Choice) -> Result<(), gefamily_formats::Error> {
         let (rows, cols) = self.shape();
         let not_square = Error::NotSquare { rows: self.a.rows(), cols: self.a.columns() };
-        let rounds = matches!(choice, Choice::F32 | Choice::F64 | Choice::C32 | Choice::C64);
+        let rounds = choice.is_float();
         match (self.computation, &self.b) {
             (Computation::Det(_) | Computation::Inverse(_) | Computation::Cond(_), _)
                 if rows != cols =>

@@ -85,6 +85,10 @@ fn galois(order: &str) -> Result<GaloisField, String> {
 }
 
 impl Choice {
+    pub fn is_float(&self) -> bool {
+        matches!(self, Choice::F32 | Choice::F64 | Choice::C32 | Choice::C64)
+    }
+
     pub fn perform<T: Task>(self, task: T) -> T::Output {
         match self {
             Choice::F32 => task.perform(Floats::<f32>::default()),

@@ -83,7 +83,7 @@ fn is_large(file: &TextMatrix) -> bool {
 
 /// Why sparse elimination cannot do a job, to follow the name of the option.
 fn obstacle(job: &Job, choice: &Choice) -> Option<&'static str> {
-    let is_float = matches!(choice, Choice::F32 | Choice::F64 | Choice::C32 | Choice::C64);
+    let is_float = choice.is_float();
     let is_residue = matches!(choice, Choice::Mod(_) | Choice::Gf2);
     Some(match job.computation {
         Computation::Inverse(_) | Computation::Rref(_) | Computation::Nullspace(_) => {
